@@ -10,6 +10,8 @@ import org.layerfem.api.operator.Solver;
 /** Gaussian elimination with partial pivoting in one dimension, where the matrix is a narrow band. */
 final class Band implements Solver.Factorisation {
     private static final int CELLS_PER_TASK = 2048;
+    private static final int ROWS_PER_TASK = 8192;
+    private static final long EXPONENT_BITS = 0x7ffL << 52;
 
     private final LinearSystem system;
     private final int degree;
@@ -46,11 +48,16 @@ final class Band implements Solver.Factorisation {
         parallel.forEach(tasks / 2, k -> assemble(2 * k));
         parallel.forEach((tasks - 1) / 2, k -> assemble(2 * k + 1));
         assemble(tasks - 1);
-        for (int i = 0; i < size; i++) {
-            equilibrate(i);
-        }
-        for (int row = 0; row < size; row++) {
-            eliminate(row);
+        parallel.forEach((size + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
+            for (int i = task * ROWS_PER_TASK; i < Math.min(size, (task + 1) * ROWS_PER_TASK); i++) {
+                equilibrate(i);
+            }
+        });
+        for (int column = 0, reach = 0; column < size; column++) {
+            pivots[column] = pivot(column);
+            // A row reaches further than it did only by what it took from an earlier pivot row.
+            reach = Math.max(reach, Math.min(size - 1, pivots[column] + half));
+            eliminate(column, reach - column);
         }
     }
 
@@ -77,6 +84,9 @@ final class Band implements Solver.Factorisation {
         }
         for (int row = size - 1; row >= 0; row--) {
             substitute(row, values);
+        }
+        if (!periodic) {
+            return values;
         }
         double[] solution = new double[system.space().size()];
         Arrays.setAll(solution, i -> values[place(i)]);
@@ -111,12 +121,13 @@ final class Band implements Solver.Factorisation {
 
     private void addCell(int[] places, double[] matrix, double[] cellLoad) {
         for (int r = 0; r < places.length; r++) {
-            for (int c = 0; c < places.length && places[r] >= 0; c++) {
-                if (places[c] >= 0) {
-                    entries[at(places[r], places[c])] += matrix[r * places.length + c];
-                }
-            }
             if (places[r] >= 0) {
+                int row = at(places[r], 0);
+                for (int c = 0; c < places.length; c++) {
+                    if (places[c] >= 0) {
+                        entries[row + places[c]] += matrix[r * places.length + c];
+                    }
+                }
                 load[places[r]] += cellLoad[r];
             }
         }
@@ -126,39 +137,56 @@ final class Band implements Solver.Factorisation {
     private void equilibrate(int i) {
         int row = place(i);
         entries[at(row, row)] += system.isUnknown(i, 0) ? 0 : 1;
-        double largest = 0;
-        for (int k = row * stride; k < (row + 1) * stride; k++) {
-            largest = Math.max(largest, Math.abs(entries[k]));
+        int end = at(row, row + half + 1);
+        double sum = 0;
+        for (int k = row * stride; k < end; k++) {
+            sum += Math.abs(entries[k]);
         }
-        double factor = Math.scalb(1.0, -Math.getExponent(largest));
-        for (int k = row * stride; k < (row + 1) * stride; k++) {
+        double factor = inversePowerOfTwo(sum);
+        for (int k = row * stride; k < end; k++) {
             entries[k] *= factor;
         }
         rowScales[row] = factor;
     }
 
-    private void eliminate(int column) {
-        int last = Math.min(size - 1, column + half);
-        int length = Math.min(size - column, 2 * half + 1);
+    /** A power of two near 1/value, as scaling by it does not round. Math.scalb would take longer than the row. */
+    private static double inversePowerOfTwo(double value) {
+        return 1 / Double.longBitsToDouble(Double.doubleToRawLongBits(value + Double.MIN_NORMAL) & EXPONENT_BITS);
+    }
+
+    private int pivot(int column) {
         int pivot = column;
-        for (int row = column + 1; row <= last; row++) {
-            pivot = Math.abs(entries[at(row, column)]) > Math.abs(entries[at(pivot, column)]) ? row : pivot;
+        double largest = 0;
+        int last = Math.min(size - 1, column + half);
+        for (int row = column, k = at(row, column); row <= last; row++, k += stride - 1) {
+            if (!(Math.abs(entries[k]) <= largest)) {
+                largest = Math.abs(entries[k]);
+                pivot = row;
+            }
         }
-        if (entries[at(pivot, column)] == 0) {
+        if (largest == 0) {
             throw new ComputationException("the matrix is singular");
         }
+        return pivot;
+    }
+
+    /** The pivot's row has so many entries after the pivot. */
+    private void eliminate(int column, int length) {
         int top = at(column, column);
-        for (int k = 0; k < length && pivot != column; k++) {
-            swap(entries, top + k, at(pivot, column) + k);
-        }
-        pivots[column] = pivot;
-        for (int row = column + 1; row <= last; row++) {
-            int start = at(row, column);
-            double factor = entries[start] / entries[top];
-            for (int k = 1; k < length; k++) {
-                entries[start + k] -= factor * entries[top + k];
+        if (pivots[column] != column) {
+            for (int k = 0, other = at(pivots[column], column); k <= length; k++) {
+                swap(entries, top + k, other + k);
             }
-            entries[start] = factor;
+        }
+        int last = at(Math.min(size - 1, column + half), column);
+        for (int start = top + stride - 1; start <= last; start += stride - 1) {
+            if (entries[start] != 0) {
+                double factor = entries[start] / entries[top];
+                for (int k = 1; k <= length; k++) {
+                    entries[start + k] -= factor * entries[top + k];
+                }
+                entries[start] = factor;
+            }
         }
     }
 
