@@ -22,29 +22,35 @@ public final class Axis {
     private final Interval interval;
     private final double[] widths;
     private final List<LayerKind> zones;
-    private final Coordinate[] vertices;
 
-    private Axis(Interval interval, double[] widths, List<LayerKind> zones, Coordinate[] vertices) {
+    /** The vertices. A million objects would keep the collector busy. */
+    private final double[] anchors;
+
+    private final double[] offsets;
+
+    private Axis(Interval interval, double[] widths, List<LayerKind> zones, double[] anchors, double[] offsets) {
         this.interval = interval;
         this.widths = widths;
         this.zones = zones;
-        this.vertices = vertices;
+        this.anchors = anchors;
+        this.offsets = offsets;
     }
 
     /** Each vertex is summed from the nearer end. */
-    private static Coordinate[] vertices(Interval interval, double[] widths) {
+    private static Axis ofWidths(Interval interval, double[] widths, List<LayerKind> zones) {
         int last = widths.length;
-        Coordinate[] vertices = new Coordinate[last + 1];
-        vertices[0] = new Coordinate(interval.low(), 0);
-        vertices[last] = new Coordinate(interval.high(), 0);
+        double[] anchors = new double[last + 1];
+        double[] offsets = new double[last + 1];
         int i = 1;
-        for (; i < last && vertices[i - 1].offset() + widths[i - 1] <= interval.length() / 2; i++) {
-            vertices[i] = vertices[i - 1].plus(widths[i - 1]);
+        for (; i < last && offsets[i - 1] + widths[i - 1] <= interval.length() / 2; i++) {
+            offsets[i] = offsets[i - 1] + widths[i - 1];
         }
         for (int j = last - 1; j >= i; j--) {
-            vertices[j] = vertices[j + 1].plus(-widths[j]);
+            offsets[j] = offsets[j + 1] - widths[j];
         }
-        return vertices;
+        Arrays.fill(anchors, 0, i, interval.low());
+        Arrays.fill(anchors, i, last + 1, interval.high());
+        return new Axis(interval, widths, zones, anchors, offsets);
     }
 
     /**
@@ -94,14 +100,18 @@ public final class Axis {
 
     /** A mesh point, from 0 to {@link #cells}. */
     public Coordinate vertex(int index) {
-        return vertices[index];
+        return new Coordinate(anchors[index], offsets[index]);
     }
 
     /** The point of a cell at the reference coordinate t in [−1, 1]. */
     public Coordinate point(int cell, double t) {
-        return t <= 0
-                ? vertices[cell].plus((t + 1) / 2 * widths[cell])
-                : vertices[cell + 1].plus((t - 1) / 2 * widths[cell]);
+        int nearer = t <= 0 ? cell : cell + 1;
+        return new Coordinate(anchors[nearer], offsets[nearer] + (t <= 0 ? t + 1 : t - 1) / 2 * widths[cell]);
+    }
+
+    /** How far a point lies beyond a vertex. */
+    private double beyond(int vertex, Coordinate point) {
+        return (point.anchor() - anchors[vertex]) + (point.offset() - offsets[vertex]);
     }
 
     /** The points at the given reference coordinates in every cell, cell after cell. */
@@ -121,7 +131,7 @@ public final class Axis {
         int high = cells() - 1;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            if (point.minus(vertices[middle]) >= 0) {
+            if (beyond(middle, point) >= 0) {
                 low = middle;
             } else {
                 high = middle - 1;
@@ -130,10 +140,20 @@ public final class Axis {
         return low;
     }
 
+    /** {@link #cellAt}, without a search if the point lies in the guessed cell or the next. */
+    int cellNear(int guess, Coordinate point) {
+        for (int cell = guess; cell <= guess + 1 && cell < widths.length && beyond(cell, point) >= 0; cell++) {
+            if (beyond(cell + 1, point) < 0) {
+                return cell;
+            }
+        }
+        return cellAt(point);
+    }
+
     /** The reference coordinate of a point in a cell: the inverse of {@link #point}. */
     public double reference(int cell, Coordinate point) {
-        double fromLow = point.minus(vertices[cell]) / widths[cell];
-        return fromLow <= 0.5 ? 2 * fromLow - 1 : 1 + 2 * point.minus(vertices[cell + 1]) / widths[cell];
+        double fromLow = beyond(cell, point) / widths[cell];
+        return fromLow <= 0.5 ? 2 * fromLow - 1 : 1 + 2 * beyond(cell + 1, point) / widths[cell];
     }
 
     /** This axis with every cell cut in two equal halves. */
@@ -141,14 +161,14 @@ public final class Axis {
         if (equals(NONE)) {
             return this;
         }
-        Cells cells = new Cells(vertices[0]);
+        Cells cells = new Cells(vertex(0));
         for (int cell = 0; cell < cells(); cell++) {
-            boolean highIsFiner = Math.abs(vertices[cell + 1].offset()) < Math.abs(vertices[cell].offset());
+            boolean highIsFiner = Math.abs(offsets[cell + 1]) < Math.abs(offsets[cell]);
             cells.add(
                     widths[cell] / 2,
                     zone(cell),
-                    highIsFiner ? vertices[cell + 1].plus(-widths[cell] / 2) : point(cell, 0));
-            cells.add(widths[cell] / 2, zone(cell), vertices[cell + 1]);
+                    highIsFiner ? vertex(cell + 1).plus(-widths[cell] / 2) : point(cell, 0));
+            cells.add(widths[cell] / 2, zone(cell), vertex(cell + 1));
         }
         return cells.on(interval);
     }
@@ -163,11 +183,11 @@ public final class Axis {
         }
         List<Coordinate> sorted = new ArrayList<>(points);
         sorted.sort((a, b) -> (int) Math.signum(a.minus(b)));
-        Cells cells = new Cells(vertices[0]);
+        Cells cells = new Cells(vertex(0));
         int next = 0;
         for (int cell = 0; cell < cells(); cell++) {
-            Coordinate start = vertices[cell];
-            Coordinate end = vertices[cell + 1];
+            Coordinate start = vertex(cell);
+            Coordinate end = vertex(cell + 1);
             double rest = widths[cell];
             for (; next < sorted.size() && end.minus(sorted.get(next)) > 0; next++) {
                 Coordinate point = sorted.get(next);
@@ -205,7 +225,11 @@ public final class Axis {
         Axis on(Interval interval) {
             double[] all = new double[widths.size()];
             Arrays.setAll(all, widths::get);
-            return new Axis(interval, all, List.copyOf(zones), vertices.toArray(new Coordinate[0]));
+            double[] anchors = new double[vertices.size()];
+            double[] offsets = new double[vertices.size()];
+            Arrays.setAll(anchors, k -> vertices.get(k).anchor());
+            Arrays.setAll(offsets, k -> vertices.get(k).offset());
+            return new Axis(interval, all, List.copyOf(zones), anchors, offsets);
         }
     }
 
@@ -263,7 +287,7 @@ public final class Axis {
                 throw new IllegalArgumentException(
                         "the cells span " + total + ", but the interval is " + interval.length() + " long");
             }
-            return new Axis(interval, all, List.copyOf(zones), vertices(interval, all));
+            return ofWidths(interval, all, List.copyOf(zones));
         }
     }
 }

@@ -134,9 +134,20 @@ public final class Field implements ScalarFunction {
     /** A line may have a million points, and uses the shapes of each only once. */
     private Samples onLine(List<Coordinate> xs, int orderX, int orderY) {
         return (x0, x1, y0, y1, out) -> {
-            for (int k = 0; k < (x1 - x0) * (y1 - y0); k++) {
-                Shapes shapes = shapesAt(Direction.X, xs.get(x0 + k % (x1 - x0)), orderX);
-                out[k] = orderY == 0 ? shapes.combine(coefficients, shapes.first, 1) : 0;
+            Axis axis = mesh().x();
+            int cell = 0;
+            for (int i = x0; i < x1 && y0 < y1; i++) {
+                Coordinate point = xs.get(i);
+                cell = axis.cellNear(cell, point);
+                double t = axis.reference(cell, point);
+                out[i - x0] = orderY > 0
+                        ? 0
+                        : orderX == 0
+                                ? Basis.sum(degree(), t, coefficients, cell * degree())
+                                : 2 / axis.width(cell) * Basis.slopeOfSum(degree(), t, coefficients, cell * degree());
+            }
+            for (int j = 1; j < y1 - y0; j++) {
+                System.arraycopy(out, 0, out, j * (x1 - x0), x1 - x0);
             }
         };
     }

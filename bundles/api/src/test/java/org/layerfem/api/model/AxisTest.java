@@ -39,6 +39,16 @@ class AxisTest {
     }
 
     @Test
+    void noGuessChangesTheCellOfAPoint() {
+        Axis axis = uniform(0, 1, 4);
+        for (double x : new double[] {-1, 0, 0.1, 0.25, 0.5, 0.7, 0.75, 1, 2}) {
+            for (int guess = 0; guess < axis.cells(); guess++) {
+                assertEquals(axis.cellAt(new Coordinate(x, 0)), axis.cellNear(guess, new Coordinate(x, 0)));
+            }
+        }
+    }
+
+    @Test
     void piecesMustMeet() {
         assertThrows(IllegalArgumentException.class, () -> Axis.joined(List.of(uniform(0, 1, 1), uniform(2, 3, 1))));
     }
