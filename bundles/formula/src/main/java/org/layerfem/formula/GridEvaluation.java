@@ -58,7 +58,8 @@ final class GridEvaluation implements Samples {
                         step,
                         argument -> steps.get(argument).node.isNumber()
                                 ? steps.get(argument).constant(points.size())
-                                : line(argument));
+                                : line(argument),
+                        spare(k, lines));
         lines[k] = step.mayCancel ? values : values.summed();
         summedLines[k] = step.feedsGrid ? line(k).summed() : null;
         for (int argument : step.arguments) {
@@ -96,7 +97,7 @@ final class GridEvaluation implements Samples {
             Step step = steps.get(k);
             Values values = isOuterProduct(step)
                     ? new Values(outerProduct(step, x0, x1, y0, y1, new double[count]))
-                    : apply(step, argumentValues);
+                    : apply(step, argumentValues, spare(k, block));
             block[k] = step.mayCancel ? values : values.summed();
             for (int argument : step.arguments) {
                 if (steps.get(argument).lastUse == k) {
@@ -107,11 +108,24 @@ final class GridEvaluation implements Samples {
         return Objects.requireNonNull(block[steps.size() - 1]).base;
     }
 
-    private static Values apply(Step step, IntFunction<Values> argumentValues) {
+    /** The values of an argument that nothing reads after step k. Their array is in the cache. */
+    private @Nullable Values spare(int k, @Nullable Values[] known) {
+        for (int argument : steps.get(k).arguments) {
+            Step read = steps.get(argument);
+            if (read.lastUse == k
+                    && read.node.dependence == steps.get(k).node.dependence
+                    && (!read.feedsGrid || read.node.dependence == Program.ON_BOTH)) {
+                return known[argument];
+            }
+        }
+        return null;
+    }
+
+    private static Values apply(Step step, IntFunction<Values> argumentValues, @Nullable Values spare) {
         Values a = argumentValues.apply(step.arguments[0]);
         Values b = step.arguments.length > 1 ? argumentValues.apply(step.arguments[1]) : a;
         Values c = step.arguments.length > 2 ? argumentValues.apply(step.arguments[2]) : a;
-        return Values.apply(step.node.operation, a, b, c);
+        return Values.apply(step.node.operation, a, b, c, spare);
     }
 
     /** Whether the step is X(x)·Y(y), the commonest kind, with no increments to carry. */

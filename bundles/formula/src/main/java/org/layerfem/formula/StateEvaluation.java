@@ -101,7 +101,8 @@ final class StateEvaluation implements StateFunction.States {
                 step.node.operation,
                 a,
                 step.arguments.length > 1 ? argument(k, 1, known) : a,
-                step.arguments.length > 2 ? argument(k, 2, known) : a);
+                step.arguments.length > 2 ? argument(k, 2, known) : a,
+                null);
         return step.mayCancel ? values : values.summed();
     }
 

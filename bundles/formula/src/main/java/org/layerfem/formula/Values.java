@@ -28,12 +28,13 @@ final class Values {
     }
 
     static Values of(List<Coordinate> points) {
-        double[] base = new double[points.size()];
-        double[] increment = new double[points.size()];
-        for (int i = 0; i < base.length; i++) {
-            Coordinate point = points.get(i);
-            base[i] = point.anchor();
-            increment[i] = point.offset();
+        // A loop over an array does not depend on the kind of list, so the JIT compiles it once.
+        Object[] all = points.toArray();
+        double[] base = new double[all.length];
+        double[] increment = new double[all.length];
+        for (int i = 0; i < all.length; i++) {
+            base[i] = ((Coordinate) all[i]).anchor();
+            increment[i] = ((Coordinate) all[i]).offset();
         }
         return normalised(base, increment);
     }
@@ -85,10 +86,11 @@ final class Values {
         return out;
     }
 
-    static Values apply(Operation operation, Values a, Values b, Values c) {
+    /** The result may take the place of the spare values, which can be an argument. */
+    static Values apply(Operation operation, Values a, Values b, Values c, @Nullable Values spare) {
         int count = a.base.length;
-        double[] base = new double[count];
         if ((a.isPlain() && b.isPlain()) || !keepsIncrements(operation)) {
+            double[] base = spare != null ? spare.base : new double[count];
             double[] first = a.summed().base;
             operation.apply(
                     first,
@@ -98,6 +100,12 @@ final class Values {
                     count);
             return new Values(base);
         }
+        return withIncrements(operation, a, b);
+    }
+
+    private static Values withIncrements(Operation operation, Values a, Values b) {
+        int count = a.base.length;
+        double[] base = new double[count];
         double[] increment = new double[count];
         operation.apply(a.base, b.base, b.base, base, count);
         for (int i = 0; i < count; i++) {
