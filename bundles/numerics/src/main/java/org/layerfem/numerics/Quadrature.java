@@ -1,10 +1,15 @@
 package org.layerfem.numerics;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.layerfem.api.model.Basis;
 
 /** A rule on [−1, 1], with its points ascending and symmetric. */
 public final class Quadrature {
     private static final int NEWTON_STEPS = 8;
+
+    /** Postprocessors ask for a rule again on every macro cell. */
+    private static final Map<Integer, Quadrature> LOBATTO = new ConcurrentHashMap<>();
 
     private final double[] points;
     private final double[] weights;
@@ -27,6 +32,10 @@ public final class Quadrature {
 
     /** The Gauss–Lobatto rule with n ≥ 2 points: ±1 and the zeros of L′ₙ₋₁. It is exact up to degree 2n − 3. */
     public static Quadrature lobatto(int n) {
+        return LOBATTO.computeIfAbsent(n, Quadrature::findLobatto);
+    }
+
+    private static Quadrature findLobatto(int n) {
         int p = n - 1;
         Quadrature rule = new Quadrature(n);
         for (int i = 0; 2 * i < n; i++) {

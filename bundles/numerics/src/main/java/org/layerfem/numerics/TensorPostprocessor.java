@@ -1,10 +1,11 @@
 package org.layerfem.numerics;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Basis;
 import org.layerfem.api.model.Field;
@@ -21,6 +22,8 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public abstract class TensorPostprocessor implements Postprocessor {
+    private static final int RUN = 1024;
+
     /** p + 2 functionals on the macro cell [−1, 1], whose cells meet at a. Among them are the values at both ends. */
     protected abstract List<Functional> functionals(int degree, double a);
 
@@ -33,36 +36,38 @@ public abstract class TensorPostprocessor implements Postprocessor {
     public final Field apply(Field solution, Parallel parallel) {
         Mesh mesh = solution.mesh();
         int p = solution.degree();
-        Projection cellwise = Projection.lobatto(p + 1);
-        Map<Double, double[]> bySplit = new HashMap<>();
-        Function<Axis, LineMap> along = axis -> {
-            if (axis.cells() % 2 != 0) {
-                throw new IllegalArgumentException(axis.cells() + " cells cannot be joined in pairs");
-            }
-            List<double[]> matrices = new ArrayList<>();
-            for (int cell = 0; cell < axis.cells(); cell += 2) {
-                double a = (axis.width(cell) - axis.width(cell + 1)) / (axis.width(cell) + axis.width(cell + 1));
-                matrices.add(bySplit.computeIfAbsent(a, split -> matrix(p, split, cellwise)));
-            }
-            return new LineMap(matrices, 2 * p + 1, 2 * p);
-        };
+        Function<Axis, LineMap> along = axis -> new LineMap(matrices(axis, p, parallel), 2 * p + 1, 2 * p);
         return Field.of(
                 Space.of(mesh, p + 1),
                 LineMap.apply(along.apply(mesh.x()), LineMap.alongY(mesh, along), solution, parallel));
+    }
+
+    /** One for each macro cell. Within a run, those that are split alike share theirs. */
+    private List<double[]> matrices(Axis axis, int p, Parallel parallel) {
+        if (axis.cells() % 2 != 0) {
+            throw new IllegalArgumentException(axis.cells() + " cells cannot be joined in pairs");
+        }
+        double[][] matrices = new double[axis.cells() / 2][];
+        parallel.forEach((matrices.length + RUN - 1) / RUN, run -> {
+            Projection cellwise = Projection.lobatto(p + 1);
+            Map<Double, double[]> bySplit = new HashMap<>();
+            for (int k = run * RUN; k < Math.min(matrices.length, (run + 1) * RUN); k++) {
+                double a = (axis.width(2 * k) - axis.width(2 * k + 1)) / (axis.width(2 * k) + axis.width(2 * k + 1));
+                matrices[k] = bySplit.computeIfAbsent(a, split -> matrix(p, split, cellwise));
+            }
+        });
+        return List.of(matrices);
     }
 
     /** From the 2p + 1 coefficients on two cells to the 2p + 3 of the fitted polynomial on the same cells. */
     private double[] matrix(int p, double a, Projection cellwise) {
         int inputs = 2 * p + 1;
         double[] fitted = new Projection(functionals(p, a), p + 1).of(inputs, t -> piecewiseBasis(p, a, t));
-        return cellwise.onHalves(a, inputs, t -> {
-            double[] macroBasis = Basis.evaluate(p + 1, 0, t);
-            double[] values = new double[inputs];
-            for (int k = 0; k < fitted.length; k++) {
-                values[k % inputs] += macroBasis[k / inputs] * fitted[k];
-            }
-            return values;
-        });
+        double[] restricted = cellwise.onHalves(a, p + 2, t -> Basis.evaluate(p + 1, 0, t));
+        DMatrixRMaj product = new DMatrixRMaj(2 * p + 3, inputs);
+        MatrixMatrixMult_DDRM.mult_small(
+                DMatrixRMaj.wrap(2 * p + 3, p + 2, restricted), DMatrixRMaj.wrap(p + 2, inputs, fitted), product);
+        return product.data;
     }
 
     private static double[] piecewiseBasis(int p, double a, double t) {
