@@ -3,10 +3,10 @@ package org.layerfem.assembly;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
 import org.layerfem.api.model.Field;
@@ -19,7 +19,6 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Stabilisation;
 import org.layerfem.numerics.Quadrature;
-import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Region;
 import org.layerfem.sampling.Stretch;
@@ -41,8 +40,8 @@ public final class Assembly implements LinearSystem {
     /** What the boundary adds to each cell. */
     final CellAddition additions;
 
-    /** The time that readers have taken, summed over the threads. */
-    final LongAdder nanos = new LongAdder();
+    /** Those of the readers. Each has its own, as a shared one would be touched for every cell. */
+    private final Queue<Stopwatch> watches = new ConcurrentLinkedQueue<>();
 
     private final Space space;
     private final boolean full;
@@ -75,18 +74,17 @@ public final class Assembly implements LinearSystem {
         region = new Region(problem, mesh);
         boundaries = new Boundaries(new Outline(problem), space, region, ruleY, keepMoments);
         plans = new FormPlans(space, rule, ruleY);
-        List<Coordinate> xs = Grid.pointsOf(mesh.x(), rule.points());
-        List<Coordinate> ys = mesh.y().points(ruleY.points());
         // A line shares no work between its points, and an adapted solve is corrected in many passes.
-        boolean keepsSamples =
-                mesh.dimension() == 1 || (keepMoments && (long) xs.size() * ys.size() <= MOST_KEPT_POINTS);
-        UnaryOperator<Samples> kept = samples -> keepsSamples ? new KeptTiles(samples, xs.size()) : samples;
+        int width = mesh.x().cells() * rule.size();
+        int height = mesh.y().cells() * ruleY.size();
+        boolean keepsSamples = mesh.dimension() == 1 || (keepMoments && (long) width * height <= MOST_KEPT_POINTS);
+        UnaryOperator<Samples> kept = samples -> keepsSamples ? new KeptTiles(samples, width, height) : samples;
         form = Form.of(
                 problem,
                 space,
                 coefficient -> kept.apply(
                         curves.isEmpty() || !coefficient.canBeProjected()
-                                ? coefficient.checked(problem).sample(xs, ys)
+                                ? Tiles.samples(coefficient.checked(problem), mesh, rule)
                                 : new CutCells(coefficient.checked(problem), mesh, rule, curves, parallel)));
         additions = boundaries::addTo;
     }
@@ -138,12 +136,23 @@ public final class Assembly implements LinearSystem {
 
     @Override
     public CellReader reader() {
-        return new CellAssembler(this);
+        Stopwatch watch = new Stopwatch();
+        watches.add(watch);
+        return new CellAssembler(this, watch);
     }
 
-    /** The time spent on cell matrices since the last call, summed over the threads. */
+    /** The time that one reader has taken. */
+    static final class Stopwatch {
+        long nanos;
+    }
+
+    /** The time spent on cell matrices by the readers that were made since the last call. They must have ended. */
     Duration takeTime() {
-        return Duration.ofNanos(nanos.sumThenReset());
+        long nanos = 0;
+        for (Stopwatch watch = watches.poll(); watch != null; watch = watches.poll()) {
+            nanos += watch.nanos;
+        }
+        return Duration.ofNanos(nanos);
     }
 
     /** The number of unknowns. */

@@ -16,6 +16,7 @@ final class CellAssembler extends CellTerms implements LinearSystem.CellReader {
 
     private final double[] signs = new double[TESTS * TRIALS];
     private final SumFactorisation.Scratch scratch;
+    private final Assembly.Stopwatch watch;
     private @Nullable SumFactorisation matrixPlan;
     private @Nullable SumFactorisation loadPlan;
     private int matrixTerms;
@@ -24,8 +25,9 @@ final class CellAssembler extends CellTerms implements LinearSystem.CellReader {
     private int galerkinTerms;
     private int residualTerms;
 
-    CellAssembler(Assembly assembly) {
+    CellAssembler(Assembly assembly, Assembly.Stopwatch watch) {
         super(assembly);
+        this.watch = watch;
         Arrays.fill(plain, new double[points]);
         for (Partial.Term term : galerkin) {
             plain[term.test() * TRIALS + term.trial()] = values(term.coefficient());
@@ -48,7 +50,7 @@ final class CellAssembler extends CellTerms implements LinearSystem.CellReader {
         integrateLoad(jacobian, load);
         finish(matrix, load);
         assembly.additions.addTo(cellX, cellY, matrix, load);
-        assembly.nanos.add(System.nanoTime() - start);
+        watch.nanos += System.nanoTime() - start;
     }
 
     private void integrateMatrix(double jacobian, double[] matrix) {

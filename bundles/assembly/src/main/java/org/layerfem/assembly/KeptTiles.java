@@ -1,7 +1,6 @@
 package org.layerfem.assembly;
 
-import java.util.Arrays;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.layerfem.api.model.Samples;
 
@@ -10,23 +9,29 @@ final class KeptTiles implements Samples {
     private final Samples samples;
     private final int width;
 
-    /** By the index of their first point. */
-    private final Map<Integer, double[]> tiles = new ConcurrentHashMap<>();
+    /** Tile after tile, in one array, which the collector need not copy. */
+    private final double[] values;
 
-    /** For a grid with so many points in x. */
-    KeptTiles(Samples samples, int width) {
+    /** The places of the tiles that it holds. */
+    private final Set<Integer> filled = ConcurrentHashMap.newKeySet();
+
+    /** For a grid with so many points in x and in y. */
+    KeptTiles(Samples samples, int width, int height) {
         this.samples = samples;
         this.width = width;
+        values = new double[Math.multiplyExact(width, height)];
     }
 
     @Override
     public void fill(int x0, int x1, int y0, int y1, double[] out) {
-        double[] tile = tiles.get(y0 * width + x0);
-        if (tile != null) {
-            System.arraycopy(tile, 0, out, 0, tile.length);
+        int start = y0 * width + x0 * (y1 - y0);
+        int count = (x1 - x0) * (y1 - y0);
+        if (filled.contains(start)) {
+            System.arraycopy(values, start, out, 0, count);
         } else {
             samples.fill(x0, x1, y0, y1, out);
-            tiles.put(y0 * width + x0, Arrays.copyOf(out, (x1 - x0) * (y1 - y0)));
+            System.arraycopy(out, 0, values, start, count);
+            filled.add(start);
         }
     }
 }

@@ -1,8 +1,6 @@
 package org.layerfem.measure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,7 +19,6 @@ import org.layerfem.sampling.Finite;
 
 /** An error to be measured: an exact solution minus a field, or a field that is itself a difference. For one thread. */
 public final class Difference implements Deviation {
-    private static final int LINE_RUN = 256;
 
     private final Field field;
     private final @Nullable Subdivision subdivision;
@@ -113,18 +110,9 @@ public final class Difference implements Deviation {
         return squares;
     }
 
-    /** A summary of each strip, in order. A line is a single strip, so it is cut into runs that fit the cache and share the threads. */
     private <T> List<T> map(int extraPoints, Function<Sweep, Function<Sweep.Strip, T>> summaries) {
         Quadrature rule = Quadrature.gauss(field.degree() + extraPoints);
-        List<Panel> panels = Sweep.panelsInX(field, subdivision);
-        int length = field.mesh().dimension() == 1 ? LINE_RUN : panels.size();
-        List<List<T>> runs = new ArrayList<>(Collections.nCopies((panels.size() + length - 1) / length, List.of()));
-        parallel.forEach(runs.size(), run -> {
-            List<Panel> own = List.copyOf(panels.subList(run * length, Math.min(panels.size(), (run + 1) * length)));
-            Sweep sweep = new Sweep(analysis.problem(), field, subdivision, own, rule, true);
-            runs.set(run, sweep.map(parallel, summaries.apply(sweep)));
-        });
-        return runs.stream().flatMap(List::stream).toList();
+        return Sweep.over(analysis.problem(), field, subdivision, rule, true, parallel, summaries);
     }
 
     private static double squared(Sweep sweep, Sweep.Strip strip, double[] values) {

@@ -1,8 +1,8 @@
 package org.layerfem.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -56,27 +56,26 @@ public final class Distances {
             }
         }
         functions.addAll(diffusion(problem));
-        return Math.sqrt(DoubleStream.of(byRows(functions, mesh, rule, parallel, (cell, at) -> {
+        return Math.sqrt(DoubleStream.of(byRows(functions, mesh, rule, parallel, (firstX, cellY, at) -> {
+                    int first = firstX * rule.size();
+                    int end = first + at[0].length / rows;
                     double sum = 0;
                     for (int row = 0, k = 0; row < rows; row++) {
-                        for (int i = 0; i < alongX.length; i++, k++) {
-                            double value = at[0][k] - at[1][k];
-                            sum += region.isActive(i / rule.size(), cell)
-                                    ? alongX[i]
-                                            * alongY[cell * rows + row]
-                                            * (analysis.gamma() * value * value
-                                                    + form(
-                                                            at[6][k],
-                                                            at[7][k],
-                                                            at[8][k],
-                                                            at[2][k] - at[3][k],
-                                                            at[4][k] - at[5][k]))
+                        for (int i = first; i < end; i++, k++) {
+                            sum += region.isActive(i / rule.size(), cellY)
+                                    ? alongX[i] * alongY[cellY * rows + row] * density(analysis.gamma(), at, k)
                                     : 0;
                         }
                     }
                     return sum;
                 }))
                 .sum());
+    }
+
+    /** From both fields, their derivatives in x and then in y, and K. */
+    private static double density(double gamma, double[][] at, int k) {
+        double value = at[0][k] - at[1][k];
+        return gamma * value * value + form(at[6][k], at[7][k], at[8][k], at[2][k] - at[3][k], at[4][k] - at[5][k]);
     }
 
     /** Kxx, Kxy and Kyy. */
@@ -105,12 +104,13 @@ public final class Distances {
     /** The greatest difference outside the boxes, at the Gauss–Lobatto points of the first field. */
     public static double greatest(Field a, Field b, SingularBoxes boxes, Parallel parallel) {
         Quadrature rule = Quadrature.lobatto(a.degree() + 1);
-        int width = a.mesh().x().cells() * rule.size();
-        return Grid.largest(byRows(List.of(a, b), a.mesh(), rule, parallel, (cell, at) -> {
+        int rows = Region.alongY(a.mesh(), rule).size();
+        return Grid.largest(byRows(List.of(a, b), a.mesh(), rule, parallel, (firstX, cellY, at) -> {
+            int width = at[0].length / rows;
             double greatest = 0;
             for (int k = 0; k < at[0].length; k++) {
                 if (Math.abs(at[0][k] - at[1][k]) > greatest
-                        && !boxes.excludes(a.mesh(), k % width / rule.size(), cell)) {
+                        && !boxes.excludes(a.mesh(), firstX + k % width / rule.size(), cellY)) {
                     greatest = Math.abs(at[0][k] - at[1][k]);
                 }
             }
@@ -118,28 +118,32 @@ public final class Distances {
         }));
     }
 
-    /** One number for each row of cells, from the values of some functions at its points. */
+    /** A number from the values of some functions at the points of the cells of one row, from {@code firstX} on. */
+    private interface RowSummary {
+        double of(int firstX, int cellY, double[][] values);
+    }
+
+    /** One number for each row of cells. A line is a single row, and is cut into runs. */
     private static double[] byRows(
-            List<ScalarFunction> functions,
-            Mesh mesh,
-            Quadrature rule,
-            Parallel parallel,
-            ToDoubleBiFunction<Integer, double[][]> summary) {
-        Quadrature ruleY = Region.alongY(mesh, rule);
-        List<Coordinate> xs = Grid.pointsOf(mesh.x(), rule.points());
-        List<Coordinate> ys = mesh.y().points(ruleY.points());
-        Samples[] samples = new Samples[functions.size()];
-        parallel.forEach(samples.length, k -> samples[k] = functions.get(k).sample(xs, ys));
-        double[] results = new double[mesh.y().cells()];
-        parallel.forEach(results.length, cell -> {
-            double[][] values = new double[samples.length][xs.size() * ruleY.size()];
-            // A line is a single row, so the threads share its functions instead.
-            (results.length == 1 ? parallel : Parallel.sequential())
-                    .forEach(
-                            values.length,
-                            k -> samples[k].fill(
-                                    0, xs.size(), cell * ruleY.size(), (cell + 1) * ruleY.size(), values[k]));
-            results[cell] = summary.applyAsDouble(cell, values);
+            List<ScalarFunction> functions, Mesh mesh, Quadrature rule, Parallel parallel, RowSummary summary) {
+        int rows = Region.alongY(mesh, rule).size();
+        List<Coordinate> ys = mesh.y().points(Region.alongY(mesh, rule).points());
+        int cells = mesh.x().cells();
+        int length = mesh.dimension() == 1 ? Sweep.LINE_RUN : cells;
+        int runs = (cells + length - 1) / length;
+        double[] results = new double[runs * mesh.y().cells()];
+        parallel.forEach(runs, run -> {
+            List<Coordinate> xs =
+                    Grid.pointsOf(mesh.x(), run * length, Math.min(cells, (run + 1) * length), rule.points());
+            Samples[] samples = new Samples[functions.size()];
+            Arrays.setAll(samples, k -> functions.get(k).sample(xs, ys));
+            parallel.forEach(mesh.y().cells(), cell -> {
+                double[][] values = new double[samples.length][xs.size() * rows];
+                for (int k = 0; k < samples.length; k++) {
+                    samples[k].fill(0, xs.size(), cell * rows, (cell + 1) * rows, values[k]);
+                }
+                results[cell * runs + run] = summary.of(run * length, cell, values);
+            });
         });
         return results;
     }

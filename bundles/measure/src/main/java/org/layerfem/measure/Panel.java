@@ -1,6 +1,7 @@
 package org.layerfem.measure;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.List;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
@@ -8,12 +9,19 @@ import org.layerfem.sampling.Grid;
 
 /** A part of one cell, as a range of signed distances from the nearer of its vertices, so that it can be 10⁻²⁰ wide. */
 record Panel(Axis axis, int cell, int vertex, double from, double to) {
+    /** A view, as a line can have a million cells. */
     static List<Panel> cellsOf(Axis axis) {
-        List<Panel> panels = new ArrayList<>();
-        for (int cell = 0; cell < axis.cells(); cell++) {
-            panels.add(cellOf(axis, cell));
-        }
-        return panels;
+        return new AbstractList<>() {
+            @Override
+            public Panel get(int cell) {
+                return cellOf(axis, cell);
+            }
+
+            @Override
+            public int size() {
+                return axis.cells();
+            }
+        };
     }
 
     static Panel cellOf(Axis axis, int cell) {
@@ -50,10 +58,21 @@ record Panel(Axis axis, int cell, int vertex, double from, double to) {
                         : new Panel(axis, cell, vertex, middle, to));
     }
 
-    /** A view, as a line can have a million points. */
     static List<Coordinate> points(List<Panel> panels, double... reference) {
-        return Grid.view(
-                panels.size() * reference.length,
-                k -> panels.get(k / reference.length).point(reference[k % reference.length]));
+        Coordinate[] points = new Coordinate[panels.size() * reference.length];
+        for (int k = 0; k < panels.size(); k++) {
+            panels.get(k).copyPoints(reference, points, k * reference.length);
+        }
+        return Arrays.asList(points);
+    }
+
+    private void copyPoints(double[] reference, Coordinate[] points, int start) {
+        if (isWholeCell()) {
+            Grid.copyPoints(axis, cell, reference, points, start);
+        } else {
+            for (int k = 0; k < reference.length; k++) {
+                points[start + k] = point(reference[k]);
+            }
+        }
     }
 }

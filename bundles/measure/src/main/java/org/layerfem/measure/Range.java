@@ -21,11 +21,11 @@ record Range(double min, double max) {
     private static final int CANDIDATES = 32;
 
     static Range of(Problem problem, Field field, @Nullable Subdivision subdivision, int points, Parallel parallel) {
-        Sweep sweep = new Sweep(
-                problem, field, subdivision, Sweep.panelsInX(field, subdivision), Quadrature.lobatto(points), false);
-        Grid all = new Grid(sweep.xs, sweep.ys);
         List<List<List<Peak>>> extremes =
-                sweep.map(parallel, strip -> List.of(best(all, strip, points, 1), best(all, strip, points, -1)));
+                Sweep.over(problem, field, subdivision, Quadrature.lobatto(points), false, parallel, sweep -> {
+                    Grid all = new Grid(sweep.xs, sweep.ys);
+                    return strip -> List.of(best(all, strip, points, 1), best(all, strip, points, -1));
+                });
         Function<Grid, double[]> function = grid -> {
             double[] values = grid.values(field);
             if (subdivision != null) {

@@ -30,8 +30,8 @@ public final class Subdivision {
     private static final double NOTICEABLE = 1e-4;
     private static final int SPARE_CUTS = 400;
 
-    /** Panels are tested in runs of this length. */
-    private static final int RUN = 2048;
+    /** Panels are tested in runs of this length, which stay in the cache. */
+    private static final int RUN = 256;
 
     final ScalarFunction exact;
     final List<Panel> x;
@@ -82,6 +82,9 @@ public final class Subdivision {
             int cuts = axis.cells() + SPARE_CUTS;
             double[] defects = defects(open);
             double size = greatest.get();
+            if (Grid.largest(defects) <= TOLERANCE * size) {
+                return open;
+            }
             for (; !open.isEmpty(); defects = defects(open)) {
                 List<Suspect> suspects = new ArrayList<>();
                 for (int k = 0; k < defects.length; k++) {
@@ -119,7 +122,9 @@ public final class Subdivision {
             parallel.forEach(
                     (defects.length + RUN - 1) / RUN,
                     run -> test(
-                            panels.subList(run * RUN, Math.min(defects.length, (run + 1) * RUN)), defects, run * RUN));
+                            List.copyOf(panels.subList(run * RUN, Math.min(defects.length, (run + 1) * RUN))),
+                            defects,
+                            run * RUN));
             return defects;
         }
 

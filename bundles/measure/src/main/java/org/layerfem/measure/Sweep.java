@@ -22,6 +22,7 @@ import org.layerfem.sampling.Region;
 /** Evaluates e = u − field, or e = field if there is no u, at the points of a rule on every panel, a strip at a time. In holes it is 0. */
 final class Sweep {
     private static final int CELL_ROWS_PER_TASK = 8;
+    static final int LINE_RUN = 256;
 
     /** e and its gradient on one panel in y and all panels in x. The arrays are reused. */
     final class Strip {
@@ -73,8 +74,8 @@ final class Sweep {
     /** By order of the derivative and panel in x, the basis on the reference cell. All whole cells share a table. */
     private final Block[][] xTables;
 
-    /** It covers the given run of the {@link #panelsInX}. */
-    Sweep(
+    /** It covers the given run of the panels in x. */
+    private Sweep(
             Problem problem,
             Field field,
             @Nullable Subdivision subdivision,
@@ -107,8 +108,25 @@ final class Sweep {
         Arrays.setAll(xTables, this::xTables);
     }
 
-    static List<Panel> panelsInX(Field field, @Nullable Subdivision subdivision) {
-        return subdivision != null ? subdivision.x : Panel.cellsOf(field.mesh().x());
+    /** A summary of each strip, in order. A line is a single strip, so it is cut into runs that fit the cache and share the threads. */
+    static <T> List<T> over(
+            Problem problem,
+            Field field,
+            @Nullable Subdivision subdivision,
+            Quadrature rule,
+            boolean withGradient,
+            Parallel parallel,
+            Function<Sweep, Function<Strip, T>> summaries) {
+        List<Panel> panels =
+                subdivision != null ? subdivision.x : Panel.cellsOf(field.mesh().x());
+        int length = field.mesh().dimension() == 1 ? LINE_RUN : panels.size();
+        List<List<T>> runs = new ArrayList<>(Collections.nCopies((panels.size() + length - 1) / length, List.of()));
+        parallel.forEach(runs.size(), run -> {
+            List<Panel> own = List.copyOf(panels.subList(run * length, Math.min(panels.size(), (run + 1) * length)));
+            Sweep sweep = new Sweep(problem, field, subdivision, own, rule, withGradient);
+            runs.set(run, sweep.map(parallel, summaries.apply(sweep)));
+        });
+        return runs.stream().flatMap(List::stream).toList();
     }
 
     private void weigh(int panel, Coordinates coordinates) {
@@ -147,7 +165,7 @@ final class Sweep {
     }
 
     /** One result for each strip, in order, so that sums do not depend on the number of threads. */
-    <T> List<T> map(Parallel parallel, Function<Strip, T> summary) {
+    private <T> List<T> map(Parallel parallel, Function<Strip, T> summary) {
         List<@Nullable T> results = new ArrayList<>(Collections.nCopies(yPanels.size(), null));
         int cells = field.mesh().y().cells();
         parallel.forEach((cells + CELL_ROWS_PER_TASK - 1) / CELL_ROWS_PER_TASK, task -> {

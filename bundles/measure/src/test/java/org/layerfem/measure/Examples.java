@@ -30,7 +30,11 @@ final class Examples {
         Function<Direction, Axis> axis = direction -> Axis.builder(problem.domain(direction))
                 .addUniform(LayerKind.NONE, cells, problem.domain(direction).length())
                 .build();
-        Space space = Space.of(new Mesh(axis.apply(Direction.X), axis.apply(Direction.Y)), degree);
+        Space space = Space.of(
+                problem.dimension() == 1
+                        ? Mesh.of(axis.apply(Direction.X))
+                        : new Mesh(axis.apply(Direction.X), axis.apply(Direction.Y)),
+                degree);
         return new GaussLobatto().interpolate(problem.exact().orElseThrow(), space, Parallel.sequential());
     }
 }

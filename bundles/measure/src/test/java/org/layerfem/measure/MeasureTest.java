@@ -79,6 +79,28 @@ class MeasureTest {
                 1e-13);
     }
 
+    /** The difference x(1 − x) has the energy 1/3 + 1/30, and its peak lies in the third run. */
+    @Test
+    void aLongLineIsMeasuredAcrossItsRuns() {
+        Problem problem = Examples.problem("problem.domain=[0,1]", "problem.exact=x^4 + x*(1 - x)");
+        Findings findings = new Findings(problem);
+        Field field = Examples.interpolant(problem, 4 * Sweep.LINE_RUN + 6, 4);
+        Field other = Examples.interpolant(Examples.problem("problem.domain=[0,1]", "problem.exact=x^4"), 7, 5);
+        Parallel parallel = Parallel.sequential();
+        assertEquals(Math.sqrt(11.0 / 30), Distances.energy(field, other, findings, parallel), 1e-12);
+        assertEquals(
+                0.25, Distances.greatest(field, other, new SingularBoxes(findings, 1e-6, List.of()), parallel), 1e-14);
+    }
+
+    /** The peaks lie just before, on and just after the vertex between two runs. */
+    @ParameterizedTest
+    @CsvSource({"0.49999", "0.5", "0.50001"})
+    void aPeakBetweenTwoRunsOfALineIsFound(double place) {
+        Problem problem = Examples.problem("problem.domain=[0,1]", "problem.exact=1 - (x - " + place + ")^2");
+        Field field = Examples.interpolant(problem, 2 * Sweep.LINE_RUN, 2);
+        assertEquals(1, Range.of(problem, field, null, 7, Parallel.sequential()).max(), 1e-12);
+    }
+
     @Test
     void theMeanIsExact() {
         assertEquals(1 - (2.197 + 0.343) / 6 - 2 * 0.37 / 3, new Integrals(HILL, hill).mean(), 1e-12);

@@ -1,10 +1,9 @@
 package org.layerfem.sampling;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
@@ -77,26 +76,20 @@ public record Grid(List<Coordinate> xs, List<Coordinate> ys) {
         return points;
     }
 
-    /** {@link Axis#points} as a view, for a line that is read once and can have a million points. */
-    public static List<Coordinate> pointsOf(Axis axis, double... reference) {
-        return view(
-                axis.cells() * reference.length,
-                k -> axis.point(k / reference.length, reference[k % reference.length]));
+    /** {@link Axis#points} in the cells [first, end). */
+    public static List<Coordinate> pointsOf(Axis axis, int first, int end, double... reference) {
+        Coordinate[] points = new Coordinate[(end - first) * reference.length];
+        for (int cell = first; cell < end; cell++) {
+            copyPoints(axis, cell, reference, points, (cell - first) * reference.length);
+        }
+        return Arrays.asList(points);
     }
 
-    /** Points that are made as they are read. */
-    public static List<Coordinate> view(int size, IntFunction<Coordinate> point) {
-        return new AbstractList<>() {
-            @Override
-            public Coordinate get(int k) {
-                return point.apply(k);
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
+    /** Writes the points of one cell into an array, from {@code start} on. */
+    public static void copyPoints(Axis axis, int cell, double[] reference, Coordinate[] points, int start) {
+        for (int k = 0; k < reference.length; k++) {
+            points[start + k] = axis.point(cell, reference[k]);
+        }
     }
 
     /** The function's values here. */
