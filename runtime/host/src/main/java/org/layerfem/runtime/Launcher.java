@@ -77,9 +77,9 @@ final class Launcher {
                         "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
         // Hazelcast logs before it reads its configuration.
         System.setProperty("hazelcast.logging.type", debug ? "jdk" : "none");
-        Thread vectors = new Thread(Launcher::loadVectorModule);
+        Thread rehearsal = new Thread(Rehearsal::run);
         if (List.of("study", "solve", "shell", "worker").contains(command)) {
-            vectors.start();
+            rehearsal.start();
         }
         Path home = home();
         Host host = new Host(properties(home, debug), new BuiltInBundles(home.resolve("bundles")));
@@ -98,7 +98,7 @@ final class Launcher {
         try {
             start(host.context(), home.resolve("bundles"), features);
             host.cache.removeAbandoned();
-            vectors.join();
+            rehearsal.join();
             return entry(host.context(), shell ? "shell" : "command").applyAsInt(words);
         } finally {
             ended.countDown();
@@ -165,18 +165,6 @@ final class Launcher {
             if (!NOT_STARTED.contains(name) && (features.contains(CONSOLE) || !name.equals(GOGO))) {
                 bundle.start(Bundle.START_TRANSIENT);
             }
-        }
-    }
-
-    /** With {@code --add-modules} Java would print a warning and start more slowly. */
-    private static void loadVectorModule() {
-        try {
-            Class.forName("jdk.internal.module.Modules")
-                    .getMethod("loadModule", String.class)
-                    .invoke(null, "jdk.incubator.vector");
-            Class.forName("jdk.incubator.vector.DoubleVector", true, null);
-        } catch (ReflectiveOperationException | RuntimeException e) {
-            // The plain kernel needs no module.
         }
     }
 
