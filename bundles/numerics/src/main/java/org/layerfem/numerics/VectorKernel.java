@@ -34,10 +34,6 @@ final class VectorKernel implements Kernel {
             narrow.addProduct(c, a, b, rows, columns, depth);
             return;
         }
-        if (rows == 1) {
-            addRow(c, a, b, columns, depth);
-            return;
-        }
         int done = rows >= PACKED_ROWS && columns >= PACKED_ROWS ? addPacked(c, a, b, rows, columns, depth) : 0;
         for (int i = 0; i < rows; i += 4) {
             for (int j = done, width; j < columns; j += width) {
@@ -59,39 +55,6 @@ final class VectorKernel implements Kernel {
                         depth);
             }
         }
-    }
-
-    /** A tile would compute a lone row four times. These scalar sums round as a tile's do, and are fast long before it is. */
-    private static void addRow(Block c, Block a, Block b, int columns, int depth) {
-        int j = 0;
-        for (; j + 4 <= columns; j += 4) {
-            addFour(c.data, c.offset + j, a, b.data, b.offset + j, b.stride, depth);
-        }
-        for (; j < columns; j++) {
-            double sum = c.data[c.offset + j];
-            for (int k = 0; k < depth; k++) {
-                sum = Math.fma(a.data[a.offset + k], b.data[b.offset + k * b.stride + j], sum);
-            }
-            c.data[c.offset + j] = sum;
-        }
-    }
-
-    private static void addFour(double[] c, int c0, Block a, double[] b, int b0, int bStride, int depth) {
-        double s0 = c[c0];
-        double s1 = c[c0 + 1];
-        double s2 = c[c0 + 2];
-        double s3 = c[c0 + 3];
-        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
-            double x = a.data[a.offset + k];
-            s0 = Math.fma(x, b[row], s0);
-            s1 = Math.fma(x, b[row + 1], s1);
-            s2 = Math.fma(x, b[row + 2], s2);
-            s3 = Math.fma(x, b[row + 3], s3);
-        }
-        c[c0] = s0;
-        c[c0 + 1] = s1;
-        c[c0 + 2] = s2;
-        c[c0 + 3] = s3;
     }
 
     /** Copies B, block by block, into the order in which the tiles read it. Returns the number of columns done. */
