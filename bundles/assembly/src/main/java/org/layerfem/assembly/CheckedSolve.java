@@ -47,8 +47,9 @@ public final class CheckedSolve {
      * @throws ComputationException if no answer passes the check
      */
     public Field with(Solver solver) {
-        double[] solution = solve(solver, regular);
-        Residual residual = new Residual(regular, solution);
+        KeptCells kept = KeptCells.pays(system.space()) ? new KeptCells(regular) : null;
+        double[] solution = solve(solver, kept != null ? kept : regular);
+        Residual residual = new Residual(kept != null ? kept.replayed() : regular, solution);
         double error = check(residual);
         for (int round = 0; round < REFINEMENTS && !(error <= TOLERANCE); round++) {
             // An answer that is far off is no base for a correction, and the user should hear of it.

@@ -1,7 +1,6 @@
 package org.layerfem.assembly;
 
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.BitSet;
 import org.layerfem.api.model.Samples;
 
 /** The samples of a coefficient, computed once for all passes over the cells. Callers ask for whole tiles. */
@@ -13,7 +12,7 @@ final class KeptTiles implements Samples {
     private final double[] values;
 
     /** The places of the tiles that it holds. */
-    private final Set<Integer> filled = ConcurrentHashMap.newKeySet();
+    private final BitSet filled = new BitSet();
 
     /** For a grid with so many points in x and in y. */
     KeptTiles(Samples samples, int width, int height) {
@@ -26,12 +25,20 @@ final class KeptTiles implements Samples {
     public void fill(int x0, int x1, int y0, int y1, double[] out) {
         int start = y0 * width + x0 * (y1 - y0);
         int count = (x1 - x0) * (y1 - y0);
-        if (filled.contains(start)) {
+        if (holds(start)) {
             System.arraycopy(values, start, out, 0, count);
         } else {
             samples.fill(x0, x1, y0, y1, out);
             System.arraycopy(out, 0, values, start, count);
-            filled.add(start);
+            mark(start);
         }
+    }
+
+    private synchronized boolean holds(int start) {
+        return filled.get(start);
+    }
+
+    private synchronized void mark(int start) {
+        filled.set(start);
     }
 }
