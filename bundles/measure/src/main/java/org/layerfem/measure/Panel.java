@@ -24,6 +24,15 @@ record Panel(Axis axis, int cell, int vertex, double from, double to) {
         };
     }
 
+    /** A copy of the panels [first, end), cut off at the last. */
+    static List<Panel> run(List<Panel> panels, int first, int end) {
+        Panel[] run = new Panel[Math.min(panels.size(), end) - first];
+        for (int k = 0; k < run.length; k++) {
+            run[k] = panels.get(first + k);
+        }
+        return Arrays.asList(run);
+    }
+
     static Panel cellOf(Axis axis, int cell) {
         return new Panel(axis, cell, cell, 0, axis.width(cell));
     }

@@ -121,10 +121,7 @@ public final class Subdivision {
             double[] defects = new double[panels.size()];
             parallel.forEach(
                     (defects.length + RUN - 1) / RUN,
-                    run -> test(
-                            List.copyOf(panels.subList(run * RUN, Math.min(defects.length, (run + 1) * RUN))),
-                            defects,
-                            run * RUN));
+                    run -> test(Panel.run(panels, run * RUN, (run + 1) * RUN), defects, run * RUN));
             return defects;
         }
 
@@ -134,35 +131,35 @@ public final class Subdivision {
             greatest.accumulate(Grid.largest(values));
             double[] slopes = Grid.along(direction, Panel.points(panels, rule.points()), lines)
                     .values(u.derivative(direction).orElseThrow());
-            for (int k = 0; k < panels.size(); k++) {
-                defects[first + k] = defect(k, panels.get(k), values, slopes);
-            }
-        }
-
-        private double defect(int panel, Panel place, double[] values, double[] slopes) {
-            double worst = 0;
             for (int line = 0; line < lines.size(); line++) {
-                if (!problem.holes().isEmpty()
-                        && !Region.isInterior(
-                                problem, Grid.along(direction, List.of(place.point(0)), List.of(lines.get(line))), 0)) {
-                    continue;
+                for (int k = 0; k < panels.size(); k++) {
+                    if (problem.holes().isEmpty() || isInDomain(panels.get(k), line)) {
+                        defects[first + k] = Math.max(
+                                defects[first + k], defect(panels.get(k).width(), k, line, values, slopes));
+                    }
                 }
-                double integral = 0;
-                for (int point = 0; point < rule.size(); point++) {
-                    integral += rule.weight(point) * at(slopes, panel * rule.size() + point, line);
-                }
-                worst = Math.max(
-                        worst,
-                        Math.abs(integral * place.width() / 2
-                                - (at(values, 3 * panel + 2, line) - at(values, 3 * panel, line))));
             }
-            return worst;
         }
 
-        private double at(double[] values, int point, int line) {
+        private boolean isInDomain(Panel panel, int line) {
+            return Region.isInterior(
+                    problem, Grid.along(direction, List.of(panel.point(0)), List.of(lines.get(line))), 0);
+        }
+
+        private double defect(double width, int panel, int line, double[] values, double[] slopes) {
+            int step = direction == Direction.X ? 1 : lines.size();
+            double integral = 0;
+            for (int point = 0, k = index(slopes, panel * rule.size(), line); point < rule.size(); point++, k += step) {
+                integral += rule.weight(point) * slopes[k];
+            }
+            int low = index(values, 3 * panel, line);
+            return Math.abs(integral * width / 2 - (values[low + 2 * step] - values[low]));
+        }
+
+        private int index(double[] values, int point, int line) {
             return direction == Direction.X
-                    ? values[line * (values.length / lines.size()) + point]
-                    : values[point * lines.size() + line];
+                    ? line * (values.length / lines.size()) + point
+                    : point * lines.size() + line;
         }
     }
 }

@@ -63,6 +63,10 @@ final class Sweep {
     final List<Coordinate> ys;
     final double[] xWeights;
     final List<Panel> xPanels;
+
+    /** At each point in x, the factor on a derivative from the reference cell. */
+    private final double[] xSlopes;
+
     private final List<Panel> yPanels;
     private final Field field;
     private final Region region;
@@ -71,8 +75,11 @@ final class Sweep {
     private final List<Samples> exact = new ArrayList<>();
     private final double sign;
 
-    /** By order of the derivative and panel in x, the basis on the reference cell. All whole cells share a table. */
-    private final Block[][] xTables;
+    /** The panels in x, in runs that share their basis: neighbours that are whole cells, or one part of a cell. */
+    private final List<Alike> runs = new ArrayList<>();
+
+    /** The panels [first, end), with the basis on the reference cell by order of the derivative. */
+    private record Alike(int first, int end, List<Block> tables) {}
 
     /** It covers the given run of the panels in x. */
     private Sweep(
@@ -94,8 +101,14 @@ final class Sweep {
         xs = Panel.points(xPanels, rule.points());
         ys = Panel.points(yPanels, ruleY.points());
         xWeights = new double[xs.size()];
+        xSlopes = new double[xs.size()];
         for (int k = 0; k < xPanels.size(); k++) {
-            weigh(k, problem.coordinates());
+            weigh(xPanels.get(k), k * rule.size());
+        }
+        if (problem.coordinates() != Coordinates.CARTESIAN) {
+            Arrays.setAll(
+                    xWeights,
+                    k -> xWeights[k] * problem.coordinates().weight(xs.get(k).value()));
         }
         sign = subdivision != null ? -1 : 1;
         if (subdivision != null) {
@@ -104,8 +117,15 @@ final class Sweep {
                 exact.add(subdivision.exact.derivative(direction).orElseThrow().sample(xs, ys));
             }
         }
-        xTables = new Block[withGradient ? 2 : 1][];
-        Arrays.setAll(xTables, this::xTables);
+        for (int first = 0, end; first < xPanels.size(); first = end) {
+            end = first + 1;
+            while (end < xPanels.size()
+                    && xPanels.get(first).isWholeCell()
+                    && xPanels.get(end).isWholeCell()) {
+                end++;
+            }
+            runs.add(new Alike(first, end, List.of(xTable(first, 0), xTable(first, 1))));
+        }
     }
 
     /** A summary of each strip, in order. A line is a single strip, so it is cut into runs that fit the cache and share the threads. */
@@ -122,31 +142,24 @@ final class Sweep {
         int length = field.mesh().dimension() == 1 ? LINE_RUN : panels.size();
         List<List<T>> runs = new ArrayList<>(Collections.nCopies((panels.size() + length - 1) / length, List.of()));
         parallel.forEach(runs.size(), run -> {
-            List<Panel> own = List.copyOf(panels.subList(run * length, Math.min(panels.size(), (run + 1) * length)));
+            List<Panel> own = Panel.run(panels, run * length, (run + 1) * length);
             Sweep sweep = new Sweep(problem, field, subdivision, own, rule, withGradient);
             runs.set(run, sweep.map(parallel, summaries.apply(sweep)));
         });
         return runs.stream().flatMap(List::stream).toList();
     }
 
-    private void weigh(int panel, Coordinates coordinates) {
-        double half = xPanels.get(panel).width() / 2;
-        for (int point = 0, k = panel * rule.size(); point < rule.size(); point++, k++) {
-            xWeights[k] = rule.weight(point)
-                    * half
-                    * (coordinates == Coordinates.CARTESIAN
-                            ? 1
-                            : coordinates.weight(xs.get(k).value()));
+    private void weigh(Panel panel, int start) {
+        double half = panel.width() / 2;
+        double slope = 2 / panel.axis().width(panel.cell());
+        for (int point = 0; point < rule.size(); point++) {
+            xWeights[start + point] = rule.weight(point) * half;
+            xSlopes[start + point] = slope;
         }
     }
 
-    private Block[] xTables(int derivative) {
-        Function<Panel, Block> table =
-                panel -> new Block(table(Direction.X, panel, derivative, 1, 1, rule.size()), 0, rule.size());
-        Block whole = table.apply(Panel.cellOf(field.mesh().x(), 0));
-        Block[] tables = new Block[xPanels.size()];
-        Arrays.setAll(tables, k -> xPanels.get(k).isWholeCell() ? whole : table.apply(xPanels.get(k)));
-        return tables;
+    private Block xTable(int panel, int derivative) {
+        return new Block(table(Direction.X, xPanels.get(panel), derivative, 1, 1, rule.size()), 0, rule.size());
     }
 
     /** A multiple of the reference basis, or of its derivative, at a panel's points, with the given strides between points and functions. */
@@ -171,10 +184,10 @@ final class Sweep {
         parallel.forEach((cells + CELL_ROWS_PER_TASK - 1) / CELL_ROWS_PER_TASK, task -> {
             int first = task * CELL_ROWS_PER_TASK;
             int end = Math.min(cells, first + CELL_ROWS_PER_TASK);
-            Block rows = coefficientRows(first, end);
-            int rowCount = (end - first) * degreeY() + 1;
-            Block values = alongX(rows, rowCount, 0);
-            Block slopes = withGradient ? alongX(rows, rowCount, 1) : values;
+            double[][] rows = new double[(end - first) * degreeY() + 1][];
+            Arrays.setAll(rows, row -> coefficients(first * field.degree() + row));
+            Block values = alongX(rows, 0);
+            Block slopes = withGradient ? alongX(rows, 1) : values;
             Strip strip = new Strip();
             int components = withGradient ? 1 + field.mesh().dimension() : 1;
             for (int panel = 0; panel < yPanels.size(); panel++) {
@@ -197,47 +210,42 @@ final class Sweep {
         return field.space().degree(Direction.Y);
     }
 
-    /** Its first column is that of the first panel's cell. */
-    private Block coefficientRows(int firstCell, int endCell) {
+    /** The coefficients of the panels' cells on one row. */
+    private double[] coefficients(int j) {
         int left = xPanels.get(0).cell() * field.degree();
-        int width = (xPanels.get(xPanels.size() - 1).cell() + 1) * field.degree() + 1 - left;
-        int count = (endCell - firstCell) * degreeY() + 1;
-        double[] rows = new double[count * width];
-        for (int row = 0; row < count; row++) {
-            int j = firstCell * field.degree() + row;
-            for (int i = 0; i < width; i++) {
-                rows[row * width + i] = field.coefficient(left + i, j);
-            }
+        double[] row = new double[(xPanels.get(xPanels.size() - 1).cell() + 1) * field.degree() + 1 - left];
+        for (int i = 0; i < row.length; i++) {
+            row[i] = field.coefficient(left + i, j);
         }
-        return new Block(rows, 0, width);
+        return row;
     }
 
-    private Block alongX(Block rows, int count, int derivative) {
+    /** Each row at the points in x. The coefficients of a run are a matrix with a row for each cell, and these rows overlap. */
+    private Block alongX(double[][] rows, int derivative) {
+        int p = field.degree();
         int q = rule.size();
-        double[] values = new double[count * xs.size()];
-        Block result = new Block(values, 0, xs.size());
-        for (int k = 0; k < xPanels.size(); k++) {
-            int cell = xPanels.get(k).cell();
-            result.from(0, k * q)
-                    .addProduct(
-                            rows.from(0, (cell - xPanels.get(0).cell()) * field.degree()),
-                            xTables[derivative][k],
-                            count,
-                            q,
-                            field.degree() + 1);
+        double[] values = new double[rows.length * xs.size()];
+        for (int row = 0; row < rows.length; row++) {
+            for (Alike run : runs) {
+                int start = (xPanels.get(run.first).cell() - xPanels.get(0).cell()) * p;
+                new Block(values, row * xs.size() + run.first * q, q)
+                        .addProduct(
+                                new Block(rows[row], start, p),
+                                run.tables.get(derivative),
+                                run.end - run.first,
+                                q,
+                                p + 1);
+            }
             if (derivative > 0) {
-                scalePanel(values, k * q, 2 / field.mesh().x().width(cell));
+                scale(values, row * xs.size(), xSlopes);
             }
         }
-        return result;
+        return new Block(values, 0, xs.size());
     }
 
-    private void scalePanel(double[] values, int firstPoint, double factor) {
-        int q = rule.size();
-        for (int start = firstPoint; start < values.length; start += xWeights.length) {
-            for (int k = start; k < start + q; k++) {
-                values[k] *= factor;
-            }
+    private static void scale(double[] values, int start, double[] factors) {
+        for (int k = 0; k < factors.length; k++) {
+            values[start + k] *= factors[k];
         }
     }
 
