@@ -66,10 +66,15 @@ public abstract class STypeMesh implements MeshGenerator {
                 - DoubleStream.of(highZone).sum();
         Axis.Builder axis = Axis.builder(interval).add(low.kind(), lowZone);
         axis.addUniform(LayerKind.NONE, n - lowZone.length - highZone.length, rest);
-        for (int i = highZone.length - 1; i >= 0; i--) {
-            axis.add(high.kind(), highZone[i]);
+        return axis.add(high.kind(), reversed(highZone)).build();
+    }
+
+    private static double[] reversed(double[] values) {
+        double[] reversed = new double[values.length];
+        for (int k = 0; k < values.length; k++) {
+            reversed[values.length - 1 - k] = values[k];
         }
-        return axis.build();
+        return reversed;
     }
 
     /** The widths of a fine zone's cells, from the boundary inwards. */

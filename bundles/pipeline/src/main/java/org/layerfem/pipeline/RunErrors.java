@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import org.layerfem.api.Measure;
 import org.layerfem.api.Outcome;
-import org.layerfem.api.Run;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Parallel;
+import org.layerfem.evolution.Watcher;
 import org.layerfem.measure.MissedLayers;
 import org.layerfem.numerics.Fields;
 
@@ -19,8 +19,8 @@ final class RunErrors {
     private final SolvedRun solved;
     private final EstimateCheck check;
 
-    RunErrors(Request request, Run run, Parallel parallel) {
-        solved = new SolvedRun(request, run, parallel);
+    RunErrors(Request request, MeshedRun meshed, Parallel parallel) {
+        solved = new SolvedRun(request, meshed, new Watcher() {}, parallel);
         check = new EstimateCheck(request, solved, parallel);
     }
 

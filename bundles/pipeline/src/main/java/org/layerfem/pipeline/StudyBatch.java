@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Dispatcher;
@@ -36,6 +37,10 @@ final class StudyBatch implements Dispatcher.Batch {
     private final Thread caller = Thread.currentThread();
     private final Map<Integer, Outcome> outcomes = new TreeMap<>();
     private final List<Run> pending = new ArrayList<>();
+
+    /** It is taken by its solve. The others are made again, as a sweep may have thousands of meshes. */
+    private final AtomicReference<@Nullable MeshedRun> lastChecked = new AtomicReference<>();
+
     private @Nullable Journal journal;
     private double totalCost;
     private double doneCost;
@@ -99,7 +104,9 @@ final class StudyBatch implements Dispatcher.Batch {
         for (Run run : selected) {
             Threads.checkCancelled(request.monitor);
             try {
-                new MeshedRun(request, run).warnings().forEach(request.warnings::add);
+                MeshedRun meshed = new MeshedRun(request, run);
+                meshed.warnings().forEach(request.warnings::add);
+                lastChecked.set(meshed);
             } catch (ComputationException e) {
                 record(Outcome.failed(run, String.valueOf(e.getMessage())));
             }
@@ -145,7 +152,7 @@ final class StudyBatch implements Dispatcher.Batch {
             }
         };
         try (Threads pool = new Threads(threads, cancellation)) {
-            return new RunErrors(request, run, pool).outcome(request.study.measures());
+            return new RunErrors(request, request.time("mesh", () -> meshed(run)), pool).outcome(request.study.measures());
         } catch (InputException e) {
             if (isOption(e.key())) {
                 throw e;
@@ -156,6 +163,13 @@ final class StudyBatch implements Dispatcher.Batch {
         } catch (OutOfMemoryError e) {
             return Outcome.failed(run, "the memory ran out at " + MemoryBudget.available());
         }
+    }
+
+    private MeshedRun meshed(Run run) {
+        MeshedRun checked = lastChecked.get();
+        return checked != null && checked.run().index() == run.index() && lastChecked.compareAndSet(checked, null)
+                ? checked
+                : new MeshedRun(request, run);
     }
 
     /** Some operators first see their options in a solve. What they refuse there is bad input, as it is before one. */
