@@ -123,33 +123,77 @@ final class Panel {
             for (int run = 0; run < columns.count(); run++) {
                 int start = Math.max(pivot + 1, columns.start(run));
                 int count = columns.end(run) - start;
-                scale(front.data, front.row(pivot) + start, count, factor);
-                for (int r = first; r < end; r++) {
-                    if (r != pivot) {
-                        addMultiple(
-                                front.data,
-                                front.row(r) + start,
-                                front.row(pivot) + start,
-                                count,
-                                front.data[front.row(r) + pivot]);
-                    }
+                if (end - first == SCALAR_ROWS) {
+                    reduceFour(first, pivot, factor, start, count);
+                } else {
+                    reduceFewer(first, end, pivot, factor, start, count);
                 }
             }
         }
         return end;
     }
 
+    /** Scales the pivot's row by the factor and substitutes it into the others, in some columns. */
+    private void reduceFewer(int first, int end, int pivot, double factor, int start, int count) {
+        scale(front.data, front.row(pivot) + start, count, factor);
+        for (int r = first; r < end; r++) {
+            if (r != pivot) {
+                addMultiple(
+                        front.data,
+                        front.row(r) + start,
+                        front.row(pivot) + start,
+                        count,
+                        front.data[front.row(r) + pivot]);
+            }
+        }
+    }
+
+    /** The same in one pass. */
+    private void reduceFour(int first, int pivot, double factor, int start, int count) {
+        double[] entries = front.data;
+        int own = front.row(pivot);
+        int a = front.row(first + (pivot - first + 1) % SCALAR_ROWS);
+        int b = front.row(first + (pivot - first + 2) % SCALAR_ROWS);
+        int c = front.row(first + (pivot - first + 3) % SCALAR_ROWS);
+        double inA = entries[a + pivot];
+        double inB = entries[b + pivot];
+        double inC = entries[c + pivot];
+        for (int k = start; k < start + count; k++) {
+            double scaled = entries[own + k] * factor;
+            entries[own + k] = scaled;
+            entries[a + k] += inA * scaled;
+            entries[b + k] += inB * scaled;
+            entries[c + k] += inC * scaled;
+        }
+    }
+
     private boolean choosePivot(int r) {
         int column = largest(r, r, front.enclosed);
         double best = size(r, column);
-        double least = threshold * size(r, largest(r, front.enclosed, front.size));
-        if (!(best > 0 && best >= least)) {
+        if (size(r, r) * DIAGONAL_BIAS >= best && isStable(r, size(r, r))) {
+            return true;
+        }
+        if (!isStable(r, best)) {
             return false;
         }
-        if (!(size(r, r) >= least && size(r, r) * DIAGONAL_BIAS >= best)) {
-            front.swapColumns(r, column, firstRow);
-        }
+        front.swapColumns(r, column, firstRow);
         return true;
+    }
+
+    /** Whether a pivot of this size is above the threshold, relative to each entry that row r has on the rim. */
+    private boolean isStable(int r, double pivot) {
+        double[] entries = front.data;
+        int row = front.row(r);
+        double bound = pivot / threshold;
+        for (int run = 0; run < columns.count(); run++) {
+            int end = row + Math.min(front.size, columns.end(run));
+            for (int k = row + Math.max(front.enclosed, columns.start(run)); k < end; k++) {
+                if (Math.abs(entries[k]) > bound) {
+                    return false;
+                }
+            }
+        }
+        return pivot > 0;
     }
 
     /** The column of the largest entry of row r in [from, to) that takes part, or −1. */
