@@ -31,16 +31,24 @@ final class Dissection {
     /** The unknowns on periodic sides. */
     private final int[] joined;
 
-    /** Eliminates. To serve many loads it keeps the multipliers, which doubles its memory. Else it fits itself to the heap's bytes. */
-    Dissection(LinearSystem system, double threshold, boolean servesManyLoads, long heap, Parallel parallel) {
-        forgottenCells = servesManyLoads ? 0 : Footprint.forgottenCells(system.space(), heap);
+    /** The elimination for the system's own load. */
+    static Dissection once(LinearSystem system, double threshold, Footprint.Plan plan, Parallel parallel) {
+        return new Dissection(system, threshold, false, plan, parallel);
+    }
+
+    /** The elimination for many loads. It keeps the multipliers, which doubles its memory. */
+    static Dissection kept(LinearSystem system, double threshold, Parallel parallel) {
+        return new Dissection(system, threshold, true, new Footprint.Plan(0, KEPT_SHARES), parallel);
+    }
+
+    private Dissection(
+            LinearSystem system, double threshold, boolean servesManyLoads, Footprint.Plan plan, Parallel parallel) {
+        forgottenCells = plan.forgottenCells();
         this.system = system;
         this.threshold = threshold;
         this.servesManyLoads = servesManyLoads;
         width = system.space().size(Direction.X);
-        root = new Task(
-                Box.of(system.space().mesh()),
-                servesManyLoads ? KEPT_SHARES : Footprint.tasks(system.space(), parallel.threads(), heap));
+        root = new Task(Box.of(system.space().mesh()), plan.tasks());
         seam = new Factors(width, servesManyLoads);
         Remainder rim = root.eliminate(parallel);
         if (rim.size() > 0 && idle.remove().fold(rim, seam).size() > 0) {
@@ -91,7 +99,6 @@ final class Dissection {
             Workspace withoutRim = new Workspace(interior, threshold, 0, parallel);
             Workspace withRim = new Workspace(system, threshold, 0, parallel);
             Factors rows = new Factors(width, false);
-            Factors.Mark empty = rows.mark();
             for (int k = next.getAndIncrement(); k < boxes.size(); k = next.getAndIncrement()) {
                 Box box = boxes.get(k).box();
                 interior.moveTo(box);
@@ -101,7 +108,7 @@ final class Dissection {
                     throw new ComputationException("the matrix is singular");
                 }
                 rows.substitute(solution, parallel);
-                rows.rewind(empty);
+                rows.clear();
             }
         });
     }

@@ -2,6 +2,7 @@ package org.layerfem.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.layerfem.api.operator.Parallel;
 
 /**
@@ -22,6 +23,7 @@ final class Factors {
 
     private final List<Forgotten> forgotten = new ArrayList<>();
 
+    private boolean forgetting;
     private int span;
     private final List<double[]> valueChunks = new ArrayList<>();
     private final List<int[]> indexChunks = new ArrayList<>();
@@ -37,6 +39,9 @@ final class Factors {
 
     /** Stores the rows of the pivots [first, end), in those of the given columns that come after them. */
     void add(Front front, int first, int end, Runs columns) {
+        if (forgetting) {
+            return;
+        }
         int rowLength = columns.total() - (end - first);
         reserve((end - first) * rowLength, columns.total() - 1 + Trailer.LENGTH);
         int valueStart = valueCount;
@@ -60,46 +65,31 @@ final class Factors {
         indices[indices.length - 1] = indexCount;
     }
 
-    /** How much has been stored. */
-    record Mark(int valueChunks, int values, int indexChunks, int indices) {}
-
-    Mark mark() {
-        return new Mark(valueChunks.size(), valueCount, indexChunks.size(), indexCount);
-    }
-
     /** A subtree whose rows were dropped. If it has delayed pivots, its rim alone does not determine its inside well. */
     record Forgotten(Box box, boolean delays) {}
 
-    /** Drops the rows of a subtree, which are all that came after the mark. */
-    void forget(Forgotten subtree, Mark mark) {
-        forgotten.add(subtree);
-        rewind(mark);
+    /** Runs the elimination of a subtree, and stores none of its rows. */
+    Remainder forget(Box box, Supplier<Remainder> elimination) {
+        forgetting = true;
+        Remainder remainder = elimination.get();
+        forgetting = false;
+        forgotten.add(new Forgotten(box, remainder.delayed > 0));
+        return remainder;
     }
 
     List<Forgotten> forgotten() {
         return forgotten;
     }
 
-    /** The newest chunks stay, empty, as the next subtree would need them again. */
-    void rewind(Mark mark) {
-        if (mark.indexChunks > 0) {
-            int[] marked = indexChunks.get(mark.indexChunks - 1);
-            marked[marked.length - 1] = mark.indices;
-        }
-        valueCount = keepNewest(valueChunks, mark.valueChunks) ? 0 : mark.values;
-        indexCount = keepNewest(indexChunks, mark.indexChunks) ? 0 : mark.indices;
+    /** Drops all rows. The newest chunks stay, empty, as the next subtree would need them again. */
+    void clear() {
+        valueChunks.subList(0, Math.max(0, valueChunks.size() - 1)).clear();
+        indexChunks.subList(0, Math.max(0, indexChunks.size() - 1)).clear();
+        valueCount = 0;
+        indexCount = 0;
         if (indices.length > 0) {
-            indices[indices.length - 1] = indexCount;
+            indices[indices.length - 1] = 0;
         }
-    }
-
-    /** Removes all but the last of the chunks beyond the given count, and says whether there were any. */
-    private static boolean keepNewest(List<?> chunks, int count) {
-        if (chunks.size() == count) {
-            return false;
-        }
-        chunks.subList(count, chunks.size() - 1).clear();
-        return true;
     }
 
     void keep(KeptPanel panel) {

@@ -1,5 +1,7 @@
 package org.layerfem.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 
@@ -30,6 +32,25 @@ final class Footprint {
     private static final double HEAP_SHARE = 0.75;
 
     private Footprint() {}
+
+    /** How one solve trades memory for time. Only the forgotten cells change its rounding. */
+    record Plan(int forgottenCells, int tasks) {}
+
+    /**
+     * The plan that suits the heap, and leaner ones in case it runs out: delayed pivots make fronts larger than the mesh shows.
+     * A single task comes before fewer rows, so that the plan which succeeds rounds as that of one thread does.
+     */
+    static List<Plan> plans(Space space, int threads, long heap) {
+        int cells = forgottenCells(space, heap);
+        List<Plan> plans = new ArrayList<>(List.of(new Plan(cells, tasks(space, threads, heap))));
+        if (plans.get(0).tasks > 1) {
+            plans.add(new Plan(cells, 1));
+        }
+        if (cells == 0) {
+            plans.add(new Plan(forgottenCells(space, 0), 1));
+        }
+        return plans;
+    }
 
     /** Subtrees of up to so many cells across are computed again in place of being stored. */
     static int forgottenCells(Space space, long heap) {

@@ -1,5 +1,6 @@
 package org.layerfem.solver;
 
+import java.util.Iterator;
 import java.util.Optional;
 import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.LinearSystem;
@@ -46,12 +47,18 @@ public final class NestedDissection implements Solver {
         if (system.space().mesh().dimension() == 1) {
             return new Band(system, parallel).solve();
         }
-        try {
-            return new Dissection(system, threshold, false, heap(), parallel).solve(parallel);
-        } catch (OutOfMemoryError full) {
-            // Delayed pivots make fronts larger than the mesh shows. With no heap to spare it takes the least that it
-            // can.
-            return new Dissection(system, threshold, false, 0, parallel).solve(parallel);
+        Iterator<Footprint.Plan> plans = Footprint.plans(
+                        system.space(), parallel.threads(), Runtime.getRuntime().maxMemory())
+                .iterator();
+        while (true) {
+            try {
+                return Dissection.once(system, threshold, plans.next(), parallel)
+                        .solve(parallel);
+            } catch (OutOfMemoryError full) {
+                if (!plans.hasNext()) {
+                    throw full;
+                }
+            }
         }
     }
 
@@ -60,11 +67,7 @@ public final class NestedDissection implements Solver {
         return Optional.of(
                 system.space().mesh().dimension() == 1
                         ? new Band(system, parallel)
-                        : new Dissection(system, threshold, true, heap(), parallel)::solve);
-    }
-
-    private static long heap() {
-        return Runtime.getRuntime().maxMemory();
+                        : Dissection.kept(system, threshold, parallel)::solve);
     }
 
     @Override

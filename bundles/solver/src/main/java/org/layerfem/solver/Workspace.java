@@ -74,10 +74,7 @@ final class Workspace {
     /** Leaves the box's remainder on the stack at {@code base}. */
     private Remainder eliminate(Box box, int base, Factors factors, int forget) {
         if (box.extent() <= forget) {
-            Factors.Mark mark = factors.mark();
-            Remainder remainder = eliminate(box, base, factors, 0);
-            factors.forget(new Factors.Forgotten(box, remainder.delayed > 0), mark);
-            return remainder;
+            return factors.forget(box, () -> eliminate(box, base, factors, 0));
         }
         if (box.extent() <= Math.max(1, LEAF_SPAN / degree)) {
             assembleLeaf(box, base);

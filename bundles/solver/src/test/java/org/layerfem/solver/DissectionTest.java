@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -51,8 +52,28 @@ class DissectionTest {
         assertEquals(1, Footprint.tasks(space, 16, (long) Footprint.least(384, 3)));
     }
 
+    @Test
+    void runningOutWithManyThreadsFirstLeadsToTheRoundingOfOne() {
+        Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
+        List<Footprint.Plan> alone = Footprint.plans(space, 1, AMPLE);
+        List<Footprint.Plan> many = Footprint.plans(space, 4, AMPLE);
+        assertEquals(alone, many.subList(1, many.size()));
+        LinearSystem system = new RandomCells(space, "skew");
+        assertArrayEquals(solve(system, alone.get(0)), solve(system, many.get(0)));
+    }
+
+    @Test
+    void theLeanestPlanIsNotTriedTwice() {
+        Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
+        assertEquals(Footprint.plans(space, 4, AMPLE).subList(2, 3), Footprint.plans(space, 4, 0));
+    }
+
     private static double[] solve(LinearSystem system, long heap) {
-        return new Dissection(system, 0.02, false, heap, Parallel.sequential()).solve(Parallel.sequential());
+        return solve(system, Footprint.plans(system.space(), 1, heap).get(0));
+    }
+
+    private static double[] solve(LinearSystem system, Footprint.Plan plan) {
+        return Dissection.once(system, 0.02, plan, Parallel.sequential()).solve(Parallel.sequential());
     }
 
     private static Axis axis(int cells) {
