@@ -2,6 +2,8 @@ package org.layerfem.accuracy;
 
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.layerfem.api.model.Axis;
+import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Interval;
 import org.layerfem.api.model.Problem;
@@ -75,7 +77,17 @@ final class Scales {
         if (quantity instanceof Quantity.Named named) {
             return Math.max(of(named), solution.sum(named).sensitivity());
         }
-        return quantity instanceof Quantity.AtPoint point && point.derivative().isPresent() ? slope(point) : size();
+        return quantity instanceof Quantity.AtPoint point && point.derivative().isPresent()
+                ? Math.max(slope(point), slopeOfWave(point))
+                : size();
+    }
+
+    /** That of the shortest wave of the size of u in a point's cell: 2p/h times its height, by Bernstein's inequality. */
+    private double slopeOfWave(Quantity.AtPoint point) {
+        Direction direction = point.derivative().orElseThrow();
+        Axis axis = solution.field().mesh().axis(direction);
+        int cell = axis.cellAt(new Coordinate(direction == Direction.X ? point.x() : point.y(), 0));
+        return 2 * solution.field().degree() * size() / axis.width(cell);
     }
 
     /** The gradient's length at a point, or the size of u over that of the domain if that is more. */

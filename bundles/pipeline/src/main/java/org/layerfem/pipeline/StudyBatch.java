@@ -152,7 +152,8 @@ final class StudyBatch implements Dispatcher.Batch {
             }
         };
         try (Threads pool = new Threads(threads, cancellation)) {
-            return new RunErrors(request, request.time("mesh", () -> meshed(run)), pool).outcome(request.study.measures());
+            return new RunErrors(request, request.time("mesh", () -> meshed(run)), pool)
+                    .outcome(request.study.measures());
         } catch (InputException e) {
             if (isOption(e.key())) {
                 throw e;
