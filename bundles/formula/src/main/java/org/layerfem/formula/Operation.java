@@ -111,6 +111,8 @@ enum Operation {
             case MULTIPLY -> multiply(a, b, out, count);
             case DIVIDE -> divide(a, b, out, count);
             case EXP -> exp(a, out, count);
+            case SIN -> sin(a, out, count);
+            case COS -> cos(a, out, count);
             default -> applyOneByOne(a, b, c, out, count);
         }
     }
@@ -142,6 +144,18 @@ enum Operation {
     private static void exp(double[] a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] < UNDERFLOW ? 0 : Math.exp(a[i]);
+        }
+    }
+
+    private static void sin(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.sin(a[i]);
+        }
+    }
+
+    private static void cos(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.cos(a[i]);
         }
     }
 

@@ -31,12 +31,22 @@ final class Values {
         // A loop over an array does not depend on the kind of list, so the JIT compiles it once.
         Object[] all = points.toArray();
         double[] base = new double[all.length];
-        double[] increment = new double[all.length];
+        double[] increment = null;
         for (int i = 0; i < all.length; i++) {
-            base[i] = ((Coordinate) all[i]).anchor();
-            increment[i] = ((Coordinate) all[i]).offset();
+            Coordinate point = (Coordinate) all[i];
+            if (isKept(point.offset(), point.anchor())) {
+                increment = increment != null ? increment : new double[all.length];
+                increment[i] = point.offset();
+                base[i] = point.anchor();
+            } else {
+                base[i] = point.value();
+            }
         }
-        return normalised(base, increment);
+        return new Values(base, increment);
+    }
+
+    private static boolean isKept(double increment, double base) {
+        return increment != 0 && Math.abs(increment) < SMALL * Math.abs(base);
     }
 
     static Values constant(double value, int count) {
@@ -138,8 +148,8 @@ final class Values {
     private static Values normalised(double[] base, double[] increment) {
         boolean any = false;
         for (int i = 0; i < base.length; i++) {
-            if (Math.abs(increment[i]) < SMALL * Math.abs(base[i])) {
-                any |= increment[i] != 0;
+            if (isKept(increment[i], base[i])) {
+                any = true;
             } else {
                 base[i] += increment[i];
                 increment[i] = 0;
