@@ -10,8 +10,6 @@ import org.layerfem.api.operator.Solver;
 /** Gaussian elimination with partial pivoting in one dimension, where the matrix is a narrow band. */
 final class Band implements Solver.Factorisation {
     private static final int CELLS_PER_TASK = 2048;
-    private static final int ROWS_PER_TASK = 8192;
-    private static final long EXPONENT_BITS = 0x7ffL << 52;
 
     private final LinearSystem system;
     private final int degree;
@@ -24,7 +22,10 @@ final class Band implements Solver.Factorisation {
     private final int stride;
     private final double[] entries;
     private final double[] load;
-    private final double[] rowScales;
+
+    /** Rows differ in size as much as cells do, so pivots are compared relative to these sums of their terms. */
+    private final double[] rowSizes;
+
     private final int[] pivots;
 
     /** Assembles and factorises. The multipliers stay where they eliminated an entry. */
@@ -37,7 +38,7 @@ final class Band implements Solver.Factorisation {
         stride = 3 * half + 1;
         entries = new double[Math.multiplyExact(size, stride)];
         load = new double[size];
-        rowScales = new double[size];
+        rowSizes = new double[size];
         pivots = new int[size];
         factorise(parallel);
     }
@@ -48,11 +49,6 @@ final class Band implements Solver.Factorisation {
         parallel.forEach(tasks / 2, k -> assemble(2 * k));
         parallel.forEach((tasks - 1) / 2, k -> assemble(2 * k + 1));
         assemble(tasks - 1);
-        parallel.forEach((size + ROWS_PER_TASK - 1) / ROWS_PER_TASK, task -> {
-            for (int i = task * ROWS_PER_TASK; i < Math.min(size, (task + 1) * ROWS_PER_TASK); i++) {
-                equilibrate(i);
-            }
-        });
         for (int column = 0, reach = 0; column < size; column++) {
             pivots[column] = pivot(column);
             // A row reaches further than it did only by what it took from an earlier pivot row.
@@ -76,9 +72,6 @@ final class Band implements Solver.Factorisation {
     }
 
     private double[] solve(double[] values) {
-        for (int row = 0; row < size; row++) {
-            values[row] *= rowScales[row];
-        }
         for (int column = 0; column < size; column++) {
             forward(column, values);
         }
@@ -113,45 +106,38 @@ final class Band implements Solver.Factorisation {
                 cell++) {
             reader.read(cell, 0, matrix, cellLoad);
             for (int a = 0; a < m; a++) {
-                places[a] = system.isUnknown(cell * degree + a, 0) ? place(cell * degree + a) : -1;
+                places[a] = placeOfUnknown(cell * degree + a);
             }
             addCell(places, matrix, cellLoad);
         }
+    }
+
+    /** A known coefficient has the place −1, and gets the equation x = 0. */
+    private int placeOfUnknown(int i) {
+        int row = place(i);
+        if (system.isUnknown(i, 0)) {
+            return row;
+        }
+        entries[at(row, row)] = 1;
+        rowSizes[row] = 1;
+        return -1;
     }
 
     private void addCell(int[] places, double[] matrix, double[] cellLoad) {
         for (int r = 0; r < places.length; r++) {
             if (places[r] >= 0) {
                 int row = at(places[r], 0);
+                double sum = 0;
                 for (int c = 0; c < places.length; c++) {
                     if (places[c] >= 0) {
                         entries[row + places[c]] += matrix[r * places.length + c];
+                        sum += Math.abs(matrix[r * places.length + c]);
                     }
                 }
+                rowSizes[places[r]] += sum;
                 load[places[r]] += cellLoad[r];
             }
         }
-    }
-
-    /** Rows differ in size as much as cells do, and pivoting compares them. */
-    private void equilibrate(int i) {
-        int row = place(i);
-        entries[at(row, row)] += system.isUnknown(i, 0) ? 0 : 1;
-        int end = at(row, row + half + 1);
-        double sum = 0;
-        for (int k = row * stride; k < end; k++) {
-            sum += Math.abs(entries[k]);
-        }
-        double factor = inversePowerOfTwo(sum);
-        for (int k = row * stride; k < end; k++) {
-            entries[k] *= factor;
-        }
-        rowScales[row] = factor;
-    }
-
-    /** A power of two near 1/value, as scaling by it does not round. Math.scalb would take longer than the row. */
-    private static double inversePowerOfTwo(double value) {
-        return 1 / Double.longBitsToDouble(Double.doubleToRawLongBits(value + Double.MIN_NORMAL) & EXPONENT_BITS);
     }
 
     private int pivot(int column) {
@@ -159,8 +145,8 @@ final class Band implements Solver.Factorisation {
         double largest = 0;
         int last = Math.min(size - 1, column + half);
         for (int row = column, k = at(row, column); row <= last; row++, k += stride - 1) {
-            if (!(Math.abs(entries[k]) <= largest)) {
-                largest = Math.abs(entries[k]);
+            if (!(Math.abs(entries[k]) <= largest * rowSizes[row])) {
+                largest = Math.abs(entries[k]) / rowSizes[row];
                 pivot = row;
             }
         }
@@ -174,6 +160,7 @@ final class Band implements Solver.Factorisation {
     private void eliminate(int column, int length) {
         int top = at(column, column);
         if (pivots[column] != column) {
+            swap(rowSizes, column, pivots[column]);
             for (int k = 0, other = at(pivots[column], column); k <= length; k++) {
                 swap(entries, top + k, other + k);
             }
