@@ -29,7 +29,7 @@ final class Rehearsal {
             n = [8, 16]
             """;
 
-    /** With these the JIT is about to optimise the vector kernel. Lowering its threshold instead can leave the vectors boxed for good. */
+    /** With these the JIT is about to optimise the vector kernel. */
     private static final int PRODUCTS = 500;
 
     private static final int SIZE = 16;
