@@ -123,29 +123,25 @@ public final class Distances {
         double of(int firstX, int cellY, double[][] values);
     }
 
-    /** One number for each row of cells. A line is a single row, and is cut into runs. */
+    /** One number for each row of cells, or for each of the {@link Pieces} of a line. */
     private static double[] byRows(
             List<ScalarFunction> functions, Mesh mesh, Quadrature rule, Parallel parallel, RowSummary summary) {
         int rows = Region.alongY(mesh, rule).size();
         List<Coordinate> ys = mesh.y().points(Region.alongY(mesh, rule).points());
-        int cells = mesh.x().cells();
-        int length = mesh.dimension() == 1 ? Sweep.LINE_RUN : cells;
-        int runs = (cells + length - 1) / length;
-        double[] results = new double[runs * mesh.y().cells()];
-        parallel.forEach(runs, run -> {
-            List<Coordinate> xs =
-                    Grid.pointsOf(mesh.x(), run * length, Math.min(cells, (run + 1) * length), rule.points());
+        return Pieces.join(mesh, mesh.x().cells(), parallel, (first, end) -> {
+            List<Coordinate> xs = Panel.points(Panel.copyOf(Panel.cellsOf(mesh.x()), first, end), rule.points());
             Samples[] samples = new Samples[functions.size()];
             Arrays.setAll(samples, k -> functions.get(k).sample(xs, ys));
-            parallel.forEach(mesh.y().cells(), cell -> {
+            double[] results = new double[mesh.y().cells()];
+            parallel.forEach(results.length, cell -> {
                 double[][] values = new double[samples.length][xs.size() * rows];
                 for (int k = 0; k < samples.length; k++) {
                     samples[k].fill(0, xs.size(), cell * rows, (cell + 1) * rows, values[k]);
                 }
-                results[cell * runs + run] = summary.of(run * length, cell, values);
+                results[cell] = summary.of(first, cell, values);
             });
+            return results;
         });
-        return results;
     }
 
     /** a − b as a field in a space. It is exact if the space holds both. */

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
-import org.layerfem.sampling.Grid;
 
 /** A part of one cell, as a range of signed distances from the nearer of its vertices, so that it can be 10⁻²⁰ wide. */
 record Panel(Axis axis, int cell, int vertex, double from, double to) {
@@ -24,13 +23,13 @@ record Panel(Axis axis, int cell, int vertex, double from, double to) {
         };
     }
 
-    /** A copy of the panels [first, end), cut off at the last. */
-    static List<Panel> run(List<Panel> panels, int first, int end) {
-        Panel[] run = new Panel[Math.min(panels.size(), end) - first];
-        for (int k = 0; k < run.length; k++) {
-            run[k] = panels.get(first + k);
+    /** The panels [first, end), each made once. */
+    static List<Panel> copyOf(List<Panel> panels, int first, int end) {
+        Panel[] copy = new Panel[end - first];
+        for (int k = 0; k < copy.length; k++) {
+            copy[k] = panels.get(first + k);
         }
-        return Arrays.asList(run);
+        return Arrays.asList(copy);
     }
 
     static Panel cellOf(Axis axis, int cell) {
@@ -76,12 +75,9 @@ record Panel(Axis axis, int cell, int vertex, double from, double to) {
     }
 
     private void copyPoints(double[] reference, Coordinate[] points, int start) {
-        if (isWholeCell()) {
-            Grid.copyPoints(axis, cell, reference, points, start);
-        } else {
-            for (int k = 0; k < reference.length; k++) {
-                points[start + k] = point(reference[k]);
-            }
+        boolean whole = isWholeCell();
+        for (int k = 0; k < reference.length; k++) {
+            points[start + k] = whole ? axis.point(cell, reference[k]) : point(reference[k]);
         }
     }
 }

@@ -30,9 +30,6 @@ public final class Subdivision {
     private static final double NOTICEABLE = 1e-4;
     private static final int SPARE_CUTS = 400;
 
-    /** Panels are tested in runs of this length, which stay in the cache. */
-    private static final int RUN = 256;
-
     final ScalarFunction exact;
     final List<Panel> x;
     final List<Panel> y;
@@ -53,7 +50,7 @@ public final class Subdivision {
         private final Problem problem;
         private final ScalarFunction u;
         private final Direction direction;
-        private final Axis axis;
+        private final Mesh mesh;
         private final Quadrature rule;
         private final List<Coordinate> lines = new ArrayList<>();
         private final Parallel parallel;
@@ -66,7 +63,7 @@ public final class Subdivision {
             this.u = u;
             this.direction = direction;
             this.rule = rule;
-            axis = mesh.axis(direction);
+            this.mesh = mesh;
             Axis across = mesh.axis(direction.other());
             int count = mesh.dimension() == 1 ? 1 : LINES;
             for (int line = 0; line < count; line++) {
@@ -78,8 +75,8 @@ public final class Subdivision {
 
         List<Panel> panels(Consumer<String> warn) {
             List<Panel> done = new ArrayList<>();
-            List<Panel> open = Panel.cellsOf(axis);
-            int cuts = axis.cells() + SPARE_CUTS;
+            List<Panel> open = Panel.cellsOf(mesh.axis(direction));
+            int cuts = open.size() + SPARE_CUTS;
             double[] defects = defects(open);
             double size = greatest.get();
             if (Grid.largest(defects) <= TOLERANCE * size) {
@@ -118,14 +115,11 @@ public final class Subdivision {
         }
 
         private double[] defects(List<Panel> panels) {
-            double[] defects = new double[panels.size()];
-            parallel.forEach(
-                    (defects.length + RUN - 1) / RUN,
-                    run -> test(Panel.run(panels, run * RUN, (run + 1) * RUN), defects, run * RUN));
-            return defects;
+            return Pieces.join(mesh, panels.size(), parallel, (first, end) -> test(Panel.copyOf(panels, first, end)));
         }
 
-        private void test(List<Panel> panels, double[] defects, int first) {
+        private double[] test(List<Panel> panels) {
+            double[] defects = new double[panels.size()];
             double[] values =
                     Grid.along(direction, Panel.points(panels, -1, 0, 1), lines).values(u);
             greatest.accumulate(Grid.largest(values));
@@ -134,11 +128,11 @@ public final class Subdivision {
             for (int line = 0; line < lines.size(); line++) {
                 for (int k = 0; k < panels.size(); k++) {
                     if (problem.holes().isEmpty() || isInDomain(panels.get(k), line)) {
-                        defects[first + k] = Math.max(
-                                defects[first + k], defect(panels.get(k).width(), k, line, values, slopes));
+                        defects[k] = Math.max(defects[k], defect(panels.get(k).width(), k, line, values, slopes));
                     }
                 }
             }
+            return defects;
         }
 
         private boolean isInDomain(Panel panel, int line) {

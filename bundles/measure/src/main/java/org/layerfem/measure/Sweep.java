@@ -22,7 +22,6 @@ import org.layerfem.sampling.Region;
 /** Evaluates e = u − field, or e = field if there is no u, at the points of a rule on every panel, a strip at a time. In holes it is 0. */
 final class Sweep {
     private static final int CELL_ROWS_PER_TASK = 8;
-    static final int LINE_RUN = 256;
 
     /** e and its gradient on one panel in y and all panels in x. The arrays are reused. */
     final class Strip {
@@ -81,7 +80,7 @@ final class Sweep {
     /** The panels [first, end), with the basis on the reference cell by order of the derivative. */
     private record Alike(int first, int end, List<Block> tables) {}
 
-    /** It covers the given run of the panels in x. */
+    /** It covers the given panels in x, which are neighbours. */
     private Sweep(
             Problem problem,
             Field field,
@@ -124,11 +123,14 @@ final class Sweep {
                     && xPanels.get(end).isWholeCell()) {
                 end++;
             }
-            runs.add(new Alike(first, end, List.of(xTable(first, 0), xTable(first, 1))));
+            runs.add(new Alike(
+                    first,
+                    end,
+                    withGradient ? List.of(xTable(first, 0), xTable(first, 1)) : List.of(xTable(first, 0))));
         }
     }
 
-    /** A summary of each strip, in order. A line is a single strip, so it is cut into runs that fit the cache and share the threads. */
+    /** A summary of each strip, in order. A line has a strip for each of its {@link Pieces}. */
     static <T> List<T> over(
             Problem problem,
             Field field,
@@ -139,14 +141,11 @@ final class Sweep {
             Function<Sweep, Function<Strip, T>> summaries) {
         List<Panel> panels =
                 subdivision != null ? subdivision.x : Panel.cellsOf(field.mesh().x());
-        int length = field.mesh().dimension() == 1 ? LINE_RUN : panels.size();
-        List<List<T>> runs = new ArrayList<>(Collections.nCopies((panels.size() + length - 1) / length, List.of()));
-        parallel.forEach(runs.size(), run -> {
-            List<Panel> own = Panel.run(panels, run * length, (run + 1) * length);
-            Sweep sweep = new Sweep(problem, field, subdivision, own, rule, withGradient);
-            runs.set(run, sweep.map(parallel, summaries.apply(sweep)));
+        List<List<T>> pieces = Pieces.map(field.mesh(), panels.size(), parallel, (first, end) -> {
+            Sweep sweep = new Sweep(problem, field, subdivision, Panel.copyOf(panels, first, end), rule, withGradient);
+            return sweep.map(parallel, summaries.apply(sweep));
         });
-        return runs.stream().flatMap(List::stream).toList();
+        return pieces.stream().flatMap(List::stream).toList();
     }
 
     private void weigh(Panel panel, int start) {

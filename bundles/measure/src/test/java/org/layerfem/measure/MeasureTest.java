@@ -84,7 +84,7 @@ class MeasureTest {
     void aLongLineIsMeasuredAcrossItsRuns() {
         Problem problem = Examples.problem("problem.domain=[0,1]", "problem.exact=x^4 + x*(1 - x)");
         Findings findings = new Findings(problem);
-        Field field = Examples.interpolant(problem, 4 * Sweep.LINE_RUN + 6, 4);
+        Field field = Examples.interpolant(problem, 4 * Pieces.LENGTH + 6, 4);
         Field other = Examples.interpolant(Examples.problem("problem.domain=[0,1]", "problem.exact=x^4"), 7, 5);
         Parallel parallel = Parallel.sequential();
         assertEquals(Math.sqrt(11.0 / 30), Distances.energy(field, other, findings, parallel), 1e-12);
@@ -97,7 +97,7 @@ class MeasureTest {
     @CsvSource({"0.49999", "0.5", "0.50001"})
     void aPeakBetweenTwoRunsOfALineIsFound(double place) {
         Problem problem = Examples.problem("problem.domain=[0,1]", "problem.exact=1 - (x - " + place + ")^2");
-        Field field = Examples.interpolant(problem, 2 * Sweep.LINE_RUN, 2);
+        Field field = Examples.interpolant(problem, 2 * Pieces.LENGTH, 2);
         assertEquals(1, Range.of(problem, field, null, 7, Parallel.sequential()).max(), 1e-12);
     }
 
