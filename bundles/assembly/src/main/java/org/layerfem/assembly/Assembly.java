@@ -78,13 +78,14 @@ public final class Assembly implements LinearSystem {
         int width = mesh.x().cells() * rule.size();
         int height = mesh.y().cells() * ruleY.size();
         boolean keepsSamples = mesh.dimension() == 1 || (keepMoments && (long) width * height <= MOST_KEPT_POINTS);
+        GaussPoints points = new GaussPoints(mesh, rule);
         UnaryOperator<Samples> kept = samples -> keepsSamples ? new KeptTiles(samples, width, height) : samples;
         form = Form.of(
                 problem,
                 space,
                 coefficient -> kept.apply(
                         curves.isEmpty() || !coefficient.canBeProjected()
-                                ? Tiles.samples(coefficient.checked(problem), mesh, rule)
+                                ? points.sample(coefficient.checked(problem))
                                 : new CutCells(coefficient.checked(problem), mesh, rule, curves, parallel)));
         additions = boundaries::addTo;
     }

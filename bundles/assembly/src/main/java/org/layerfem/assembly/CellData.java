@@ -47,18 +47,24 @@ class CellData implements Cell {
         rows = assembly.ruleY.size();
         points = q * rows;
         tileCells = Tiles.width(assembly.space());
+        int tilePoints =
+                Math.min(tileCells, mesh.x().cells()) * Math.min(TILE, mesh.y().cells()) * points;
         sampled = assembly.form.samples().keySet().stream()
                 .mapToInt(Coefficient::index)
                 .toArray();
         for (Coefficient coefficient : Coefficient.ALL) {
             int k = coefficient.index();
-            originals[k] = assembly.form.original().apply(coefficient).index();
+            originals[k] = assembly.form
+                    .originals()
+                    .getOrDefault(coefficient, coefficient)
+                    .index();
+            boolean isSampled = assembly.form.samples().containsKey(coefficient);
             data[k] = originals[k] == k ? new double[points] : data[originals[k]];
-            tile[k] = new double[assembly.form.samples().containsKey(coefficient) ? TILE * TILE * points : 0];
-            assembly.form.constant().apply(coefficient).ifPresent(value -> {
-                Arrays.fill(data[k], value);
+            tile[k] = new double[isSampled ? tilePoints : 0];
+            if (originals[k] == k && !isSampled) {
+                Arrays.fill(data[k], assembly.form.constants().getOrDefault(coefficient, 0.0));
                 constant[k] = true;
-            });
+            }
         }
     }
 

@@ -63,7 +63,9 @@ enum Coefficient {
     OptionalDouble constant(Problem problem) {
         boolean constant = this == WEIGHT
                 ? problem.coordinates() == Coordinates.CARTESIAN
-                : index() >= CAPACITY.index() || (isDiffusion() && !problem.isDiffusionGiven());
+                : index() >= CAPACITY.index()
+                        || (this == BY && problem.dimension() == 1)
+                        || (isDiffusion() && !problem.isDiffusionGiven());
         return constant ? OptionalDouble.of(of(problem).value(0, 0)) : OptionalDouble.empty();
     }
 

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Samples;
 import org.layerfem.api.model.Space;
@@ -14,28 +13,31 @@ import org.layerfem.api.model.Space;
  * The terms of a linear system and their coefficients on the grid of all Gauss points.
  *
  * @param samples those that are neither constant nor the same as another
- * @param original for each, the one before it that is the same function, or else itself
- * @param constant the value of each that has no samples and is its own original
+ * @param originals for each that is the same function as one before it, that one
+ * @param constants the values of the others. One that is in none of the three is 0
  */
 record Form(
         List<Partial.Term> galerkin,
         Map<Coefficient, Samples> samples,
-        UnaryOperator<Coefficient> original,
-        Function<Coefficient, OptionalDouble> constant) {
+        Map<Coefficient, Coefficient> originals,
+        Map<Coefficient, Double> constants) {
     /** That of a steady linear problem. */
     static Form of(Problem problem, Space space, Function<Coefficient, Samples> sampler) {
         Map<Coefficient, Samples> samples = new EnumMap<>(Coefficient.class);
-        for (Coefficient coefficient : Coefficient.OF_PROBLEM) {
-            if (coefficient.original(problem) == coefficient
-                    && coefficient.constant(problem).isEmpty()) {
+        Map<Coefficient, Coefficient> originals = new EnumMap<>(Coefficient.class);
+        Map<Coefficient, Double> constants = new EnumMap<>(Coefficient.class);
+        for (Coefficient coefficient : Coefficient.ALL) {
+            Coefficient original = coefficient.original(problem);
+            OptionalDouble constant = coefficient.constant(problem);
+            if (original != coefficient) {
+                originals.put(coefficient, original);
+            } else if (constant.isPresent()) {
+                constants.put(coefficient, constant.getAsDouble());
+            } else {
                 samples.put(coefficient, sampler.apply(coefficient));
             }
         }
-        return new Form(
-                Partial.galerkin(problem, space),
-                samples,
-                coefficient -> coefficient.original(problem),
-                coefficient -> coefficient.constant(problem));
+        return new Form(Partial.galerkin(problem, space), samples, originals, constants);
     }
 
     /** From the values on each row of cells, by {@link Coefficient}. One that has none is 0. */
@@ -56,10 +58,6 @@ record Form(
                 });
             }
         }
-        return new Form(
-                galerkin,
-                samples,
-                coefficient -> coefficient,
-                coefficient -> samples.containsKey(coefficient) ? OptionalDouble.empty() : OptionalDouble.of(0));
+        return new Form(galerkin, samples, Map.of(), Map.of());
     }
 }

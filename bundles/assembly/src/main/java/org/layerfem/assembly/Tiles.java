@@ -1,17 +1,10 @@
 package org.layerfem.assembly;
 
-import java.util.List;
 import java.util.function.IntConsumer;
-import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Mesh;
-import org.layerfem.api.model.Samples;
-import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
-import org.layerfem.numerics.Quadrature;
-import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Region;
 
 /** Visits cells in the order in which their data are sampled. A strip is one row of tiles, or in one dimension a run of them. */
 final class Tiles {
@@ -21,13 +14,14 @@ final class Tiles {
     }
 
     private static final int SIZE = LinearSystem.TILE;
-    private static final int LINE_STRIP = 32 * SIZE * SIZE;
+    private static final int LINE_TILE = 256;
+    private static final int LINE_STRIP = 8 * LINE_TILE;
 
     private Tiles() {}
 
     /** The cells of a tile in x. In y it has {@link LinearSystem#TILE} at most. */
     static int width(Space space) {
-        return space.mesh().dimension() == 1 ? SIZE * SIZE : SIZE;
+        return space.mesh().dimension() == 1 ? LINE_TILE : SIZE;
     }
 
     static int strips(Space space) {
@@ -35,17 +29,6 @@ final class Tiles {
         return mesh.dimension() == 1
                 ? (mesh.x().cells() + LINE_STRIP - 1) / LINE_STRIP
                 : (mesh.y().cells() + SIZE - 1) / SIZE;
-    }
-
-    /** A function at the points of a rule in all cells, for whole tiles. A line can have millions, which are made tile by tile. */
-    static Samples samples(ScalarFunction function, Mesh mesh, Quadrature rule) {
-        double[] reference = rule.points();
-        List<Coordinate> ys = mesh.y().points(Region.alongY(mesh, rule).points());
-        return mesh.dimension() == 2
-                ? function.sample(mesh.x().points(reference), ys)
-                : (x0, x1, y0, y1, out) -> function.sample(
-                                Grid.pointsOf(mesh.x(), x0 / reference.length, x1 / reference.length, reference), ys)
-                        .fill(0, x1 - x0, y0, y1, out);
     }
 
     /** It passes over the cells in holes. */
