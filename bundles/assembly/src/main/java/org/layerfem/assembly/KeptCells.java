@@ -47,29 +47,31 @@ final class KeptCells extends Variant {
         CellReader original = system.reader();
         return (cellX, cellY, matrix, load) -> {
             original.read(cellX, cellY, matrix, load);
-            int cell = cellY * width + cellX;
-            int start = cell * functions * (functions + 1);
+            int start = start(cellX, cellY);
             System.arraycopy(matrix, 0, entries, start, functions * functions);
             System.arraycopy(load, 0, entries, start + functions * functions, functions);
-            kept[cell] = true;
+            kept[cellY * width + cellX] = true;
         };
     }
 
-    /** The same system from the copies, once its readers have ended. */
+    private int start(int cellX, int cellY) {
+        return (cellY * width + cellX) * functions * (functions + 1);
+    }
+
+    /** The same system from the copies, once its readers have ended. If they passed over a cell, it is the original. */
     LinearSystem replayed() {
+        for (int cell = 0; cell < kept.length; cell++) {
+            if (!kept[cell] && isActive(cell % width, cell / width)) {
+                return system;
+            }
+        }
         return new Variant(system) {
             @Override
             public CellReader reader() {
-                CellReader original = system.reader();
                 return (cellX, cellY, matrix, load) -> {
-                    int cell = cellY * width + cellX;
-                    if (kept[cell]) {
-                        int start = cell * functions * (functions + 1);
-                        System.arraycopy(entries, start, matrix, 0, functions * functions);
-                        System.arraycopy(entries, start + functions * functions, load, 0, functions);
-                    } else {
-                        original.read(cellX, cellY, matrix, load);
-                    }
+                    int start = start(cellX, cellY);
+                    System.arraycopy(entries, start, matrix, 0, functions * functions);
+                    System.arraycopy(entries, start + functions * functions, load, 0, functions);
                 };
             }
         };
