@@ -31,7 +31,7 @@ final class Front {
         return unknowns < LARGE ? unknowns + 1 : ((unknowns + 8) / 8 | 1) * 8;
     }
 
-    /** Starts as the zero matrix in the given storage. */
+    /** Takes its place in the given storage, whose entries are still those of earlier fronts. */
     void open(double[] storage, int start, int[] columnPoints, int unknowns, int enclosedUnknowns) {
         data = storage;
         offset = start;
@@ -40,8 +40,12 @@ final class Front {
         size = unknowns;
         stride = stride(unknowns);
         enclosed = enclosedUnknowns;
-        for (int next = offset; next < row(size); next += ZEROS.length) {
-            System.arraycopy(ZEROS, 0, data, next, Math.min(ZEROS.length, row(size) - next));
+    }
+
+    /** Sets the rows [first, end) to zero. */
+    void clear(int first, int end) {
+        for (int next = row(first); next < row(end); next += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, data, next, Math.min(ZEROS.length, row(end) - next));
         }
     }
 
@@ -65,59 +69,10 @@ final class Front {
         return new Block(data, row(r) + column, stride);
     }
 
-    /** Adds a cell, but for the rows and columns whose place is negative. */
-    void addCell(double[] matrix, double[] load, int[] places) {
-        for (int r = 0; r < places.length; r++) {
-            if (places[r] >= 0) {
-                addRow(matrix, r * places.length, places, row(places[r]));
-                data[row(places[r]) + size] += load[r];
-            }
-        }
-    }
-
-    /** Adds a half's remainder. The rows from {@code firstEmpty} on are still zero, so they can be copied. */
-    void add(Remainder half, int[] places, int firstEmpty) {
+    /** Tells it which equations a half has delayed, and into which rows. */
+    void receiveDelayed(Remainder half, int[] places) {
         for (int r = 0; r < half.delayed; r++) {
             equations()[places[r]] = half.delayedEquations[r];
-        }
-        int[] breaks = size < LARGE ? null : breaks(places);
-        for (int r = 0; r < places.length; r++) {
-            int source = half.offset + r * (places.length + 1);
-            if (breaks != null && places[r] >= firstEmpty) {
-                copyRow(half.data, source, places, breaks, row(places[r]));
-            } else {
-                addRow(half.data, source, places, row(places[r]));
-            }
-            data[row(places[r]) + size] += half.data[source + places.length];
-        }
-    }
-
-    /** Where each run of consecutive places ends. */
-    private static int[] breaks(int[] places) {
-        int[] ends = new int[places.length];
-        int count = 0;
-        for (int c = 1; c <= places.length; c++) {
-            if (c == places.length || places[c] != places[c - 1] + 1) {
-                ends[count++] = c;
-            }
-        }
-        return Arrays.copyOf(ends, count);
-    }
-
-    private void copyRow(double[] values, int source, int[] places, int[] breaks, int target) {
-        int start = 0;
-        for (int end : breaks) {
-            System.arraycopy(values, source + start, data, target + places[start], end - start);
-            start = end;
-        }
-    }
-
-    private void addRow(double[] values, int source, int[] places, int target) {
-        double[] entries = data;
-        for (int c = 0; c < places.length; c++) {
-            if (places[c] >= 0) {
-                entries[target + places[c]] += values[source + c];
-            }
         }
     }
 

@@ -168,7 +168,7 @@ final class Panel {
     }
 
     private boolean choosePivot(int r) {
-        int column = largest(r, r, front.enclosed);
+        int column = largest(r);
         double best = size(r, column);
         if (size(r, r) * DIAGONAL_BIAS >= best && isStable(r, size(r, r))) {
             return true;
@@ -196,14 +196,16 @@ final class Panel {
         return pivot > 0;
     }
 
-    /** The column of the largest entry of row r in [from, to) that takes part, or −1. */
-    private int largest(int r, int from, int to) {
+    /** The column of the largest enclosed entry of row r that takes part, or −1. */
+    private int largest(int r) {
         double[] entries = front.data;
         int row = front.row(r);
         int column = -1;
         double largest = 0;
         for (int run = 0; run < columns.count(); run++) {
-            for (int c = Math.max(from, columns.start(run)), end = Math.min(to, columns.end(run)); c < end; c++) {
+            for (int c = Math.max(r, columns.start(run)), end = Math.min(front.enclosed, columns.end(run));
+                    c < end;
+                    c++) {
                 if (Math.abs(entries[row + c]) > largest) {
                     largest = Math.abs(entries[row + c]);
                     column = c;

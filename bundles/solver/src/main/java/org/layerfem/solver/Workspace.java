@@ -1,6 +1,5 @@
 package org.layerfem.solver;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.layerfem.api.model.Direction;
@@ -13,10 +12,16 @@ final class Workspace {
     /** A leaf has at most about this many coefficients across, so that tiny fronts do not dominate at low degrees. */
     private static final int LEAF_SPAN = 4;
 
+    /** In place of a place: a coefficient that has none, and one that has none yet. */
+    private static final int KNOWN = -1;
+
+    private static final int ON_RIM = -2;
+
     private final LinearSystem system;
     private final LinearSystem.CellReader reader;
     private final Parallel parallel;
     private final Front front = new Front();
+    private final Scatter scatter;
     private final Elimination elimination;
     private final Box whole;
     private final int degree;
@@ -24,7 +29,10 @@ final class Workspace {
     private final double[] cellMatrix;
     private final double[] cellLoad;
     private final int[] cellPlaces;
-    private final int[] cutPlaces;
+
+    /** Along the current cut, where each unknown is in the low half. */
+    private final int[] cutInLow;
+
     private double[] stack = new double[0];
 
     /** Subtrees of up to {@code forgottenCells} across leave no rows in the factors. */
@@ -34,6 +42,7 @@ final class Workspace {
         this.parallel = parallel;
         Space space = system.space();
         reader = system.reader();
+        scatter = new Scatter(front, parallel);
         elimination = new Elimination(front, threshold, parallel);
         whole = Box.ends(system);
         degree = space.degree();
@@ -41,7 +50,7 @@ final class Workspace {
         cellMatrix = new double[local * local];
         cellLoad = new double[local];
         cellPlaces = new int[local];
-        cutPlaces = new int[Math.max(space.size(Direction.X), space.size(Direction.Y))];
+        cutInLow = new int[Math.max(space.size(Direction.X), space.size(Direction.Y))];
     }
 
     Remainder subtree(Box box, Factors factors) {
@@ -67,7 +76,7 @@ final class Workspace {
             places[k] = earlier != null ? earlier : size++;
         }
         open(0, points, size, size);
-        front.add(rim, places, size);
+        scatter.clearAndAdd(rim, places);
         return elimination.run(factors, 0);
     }
 
@@ -91,9 +100,16 @@ final class Workspace {
         int width = box.width() * degree + 1;
         int[] places = new int[width * (box.height() * degree + 1)];
         int[] points = new int[places.length];
-        Arrays.fill(places, -1);
-        int enclosed = numberLeaf(box, true, places, points, 0);
-        open(offset, points, numberLeaf(box, false, places, points, enclosed), enclosed);
+        int enclosed = placeEnclosed(box, places, points);
+        int size = enclosed;
+        for (int local = 0; local < places.length; local++) {
+            if (places[local] == ON_RIM) {
+                points[size] = GridPoint.of(box.x0() * degree + local % width, box.y0() * degree + local / width);
+                places[local] = size++;
+            }
+        }
+        open(offset, points, size, enclosed);
+        front.clear(0, size);
         for (int y = 0; y < box.height(); y++) {
             for (int x = 0; x < box.width(); x++) {
                 if (!system.isActive(box.x0() + x, box.y0() + y)) {
@@ -104,20 +120,24 @@ final class Workspace {
                             places, (y * degree + b) * width + x * degree, cellPlaces, b * (degree + 1), degree + 1);
                 }
                 reader.read(box.x0() + x, box.y0() + y, cellMatrix, cellLoad);
-                front.addCell(cellMatrix, cellLoad, cellPlaces);
+                scatter.addCell(cellMatrix, cellLoad, cellPlaces);
             }
         }
     }
 
-    /** Gives places to the leaf's enclosed unknowns, or to the others, and returns the next free place. */
-    private int numberLeaf(Box box, boolean enclosed, int[] places, int[] points, int firstPlace) {
-        int next = firstPlace;
+    /** Gives places to the leaf's enclosed unknowns, marks its other coefficients, and returns the next free place. */
+    private int placeEnclosed(Box box, int[] places, int[] points) {
+        int next = 0;
         int local = 0;
         for (int j = box.y0() * degree; j <= box.y1() * degree; j++) {
             for (int i = box.x0() * degree; i <= box.x1() * degree; i++, local++) {
-                if (box.encloses(i, j, degree, whole) == enclosed && system.isUnknown(i, j)) {
+                if (!system.isUnknown(i, j)) {
+                    places[local] = KNOWN;
+                } else if (box.encloses(i, j, degree, whole)) {
                     places[local] = next;
                     points[next++] = GridPoint.of(i, j);
+                } else {
+                    places[local] = ON_RIM;
                 }
             }
         }
@@ -130,11 +150,10 @@ final class Workspace {
         int[] highPlaces = new int[high.size()];
         int[] points = new int[low.size() + high.size()];
         int next = placeDelayed(high, highPlaces, points, placeDelayed(low, lowPlaces, points, 0));
-        int enclosed = placeLow(box, low, true, lowPlaces, points, next);
-        next = placeLow(box, low, false, lowPlaces, points, enclosed);
-        open(offset, points, placeHigh(box, high, highPlaces, points, next), enclosed);
-        front.add(low, lowPlaces, 0);
-        front.add(high, highPlaces, next);
+        int enclosed = placeCut(box, low, lowPlaces, points, next);
+        next = placeRim(low, lowPlaces, points, enclosed);
+        open(offset, points, placeHigh(box, high, lowPlaces, highPlaces, points, next), enclosed);
+        scatter.join(low, lowPlaces, high, highPlaces, next);
     }
 
     private static int placeDelayed(Remainder half, int[] places, int[] points, int firstPlace) {
@@ -145,16 +164,30 @@ final class Workspace {
         return firstPlace + half.delayed;
     }
 
-    private int placeLow(Box box, Remainder low, boolean enclosed, int[] places, int[] points, int firstPlace) {
+    /** Gives places to the enclosed part of the cut. Both halves have the whole cut on their rims. */
+    private int placeCut(Box box, Remainder low, int[] places, int[] points, int firstPlace) {
         int next = firstPlace;
+        boolean inX = box.cutsX();
         int cut = box.cut() * degree;
-        for (int k = low.delayed; k < low.size(); k++) {
+        for (int k = low.delayed; k < places.length; k++) {
             int i = GridPoint.i(low.points[k]);
             int j = GridPoint.j(low.points[k]);
-            if (box.encloses(i, j, degree, whole) == enclosed) {
-                if ((box.cutsX() ? i : j) == cut) {
-                    cutPlaces[box.cutsX() ? j : i] = next;
+            places[k] = ON_RIM;
+            if ((inX ? i : j) == cut) {
+                cutInLow[inX ? j : i] = k;
+                if (box.encloses(i, j, degree, whole)) {
+                    places[k] = next;
+                    points[next++] = low.points[k];
                 }
+            }
+        }
+        return next;
+    }
+
+    private static int placeRim(Remainder low, int[] places, int[] points, int firstPlace) {
+        int next = firstPlace;
+        for (int k = low.delayed; k < places.length; k++) {
+            if (places[k] == ON_RIM) {
                 places[k] = next;
                 points[next++] = low.points[k];
             }
@@ -163,14 +196,15 @@ final class Workspace {
     }
 
     /** The halves share exactly the unknowns on the cut. */
-    private int placeHigh(Box box, Remainder high, int[] places, int[] points, int firstPlace) {
+    private int placeHigh(Box box, Remainder high, int[] lowPlaces, int[] places, int[] points, int firstPlace) {
         int next = firstPlace;
+        boolean inX = box.cutsX();
         int cut = box.cut() * degree;
-        for (int k = high.delayed; k < high.size(); k++) {
+        for (int k = high.delayed; k < places.length; k++) {
             int i = GridPoint.i(high.points[k]);
             int j = GridPoint.j(high.points[k]);
-            if ((box.cutsX() ? i : j) == cut) {
-                places[k] = cutPlaces[box.cutsX() ? j : i];
+            if ((inX ? i : j) == cut) {
+                places[k] = lowPlaces[cutInLow[inX ? j : i]];
             } else {
                 places[k] = next;
                 points[next++] = high.points[k];
