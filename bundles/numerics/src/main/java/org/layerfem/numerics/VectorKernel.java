@@ -21,6 +21,9 @@ final class VectorKernel implements Kernel {
     /** So many packed columns of B stay in the second-level cache while the rows of A pass. */
     private static final int COLUMN_BLOCK = 256;
 
+    /** A new array for each product would push the fronts out of the cache. */
+    private static final ThreadLocal<double[]> PACKED = ThreadLocal.withInitial(() -> new double[0]);
+
     private final Kernel narrow = new PlainKernel();
 
     /** An x86 without AVX has no fused multiply-add, which Java would then emulate. */
@@ -60,7 +63,11 @@ final class VectorKernel implements Kernel {
     /** Copies B, block by block, into the order in which the tiles read it. Returns the number of columns done. */
     private static int addPacked(Block c, Block a, Block b, int rows, int columns, int depth) {
         int whole = (columns - LANES) / STRIP * STRIP;
-        double[] packed = new double[Math.min(whole, COLUMN_BLOCK) * depth];
+        double[] packed = PACKED.get();
+        if (packed.length < COLUMN_BLOCK * depth) {
+            packed = new double[COLUMN_BLOCK * depth];
+            PACKED.set(packed);
+        }
         for (int start = 0; start < whole; start += COLUMN_BLOCK) {
             int width = Math.min(COLUMN_BLOCK, whole - start);
             for (int k = 0; k < depth; k++) {
