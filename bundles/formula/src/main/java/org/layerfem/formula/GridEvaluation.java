@@ -11,7 +11,7 @@ import org.layerfem.formula.Program.Step;
 
 /** A program on a tensor grid. Its parts in x alone or y alone are computed once per line, the rest block by block. */
 final class GridEvaluation implements Samples {
-    private static final int RUN = 2048;
+    private static final int RUN = 8192;
 
     private final List<Step> steps;
     private final @Nullable Values[] lines;

@@ -42,7 +42,11 @@ public final class Functional {
 
     /** The values at each of the points. */
     public static List<Functional> points(double... ts) {
-        return DoubleStream.of(ts).mapToObj(Functional::point).toList();
+        Functional[] values = new Functional[ts.length];
+        for (int k = 0; k < ts.length; k++) {
+            values[k] = point(ts[k]);
+        }
+        return List.of(values);
     }
 
     /** The sum of this functional and another. */
