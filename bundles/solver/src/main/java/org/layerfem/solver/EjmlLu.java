@@ -1,19 +1,17 @@
 package org.layerfem.solver;
 
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.interfaces.linsol.LinearSolverSparse;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
+import org.ejml.sparse.csc.linsol.lu.LinearSolverLu_DSCC;
 import org.layerfem.api.ComputationException;
-import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.LinearSystem;
@@ -23,13 +21,34 @@ import org.layerfem.api.operator.Solver;
 import org.layerfem.numerics.CompressedSystem;
 import org.osgi.service.component.annotations.Component;
 
-/** EJML's sparse LU with partial pivoting over the whole matrix: slow, general, and a check on the tuned path. */
+/**
+ * EJML's sparse LU over the whole matrix: slow, general, and a check on the tuned path.
+ *
+ * <p>EJML has no ordering that reduces fill, so the unknowns are numbered by dissection. It takes the largest entry of a
+ * column as the pivot, which would triple the fill. So the rows are halved for each level of the dissection, and a
+ * pivot comes from a higher one only where it is that much larger.
+ */
 @Component(service = Solver.class)
 public final class EjmlLu implements Solver {
     private static final int POLL_MILLIS = 50;
+    private static final int BYTES_PER_ENTRY = Double.BYTES + Integer.BYTES;
 
-    /** L and U with their indices, the fill of pivoting, and arrays that grow by doubling take 5 to 14 times a dissection's rows. */
-    private static final int MOST_FILL = 15;
+    /** EJML gives each factor room for so many times the entries of the matrix, at least. */
+    private static final int LEAST_FILL = 4;
+
+    /** The numberings, scales, loads and work arrays, in doubles. */
+    private static final int VECTORS = 16;
+
+    private final boolean favoursOrder;
+
+    /** The solver that favours the pivots which keep the fill low. */
+    public EjmlLu() {
+        this(true);
+    }
+
+    private EjmlLu(boolean favoursOrder) {
+        this.favoursOrder = favoursOrder;
+    }
 
     @Override
     public String name() {
@@ -38,49 +57,59 @@ public final class EjmlLu implements Solver {
 
     @Override
     public String description() {
-        return "EJML's sparse LU with partial pivoting; the reference, for small meshes";
+        return "EJML's sparse LU of the whole matrix; the reference, for small meshes";
     }
 
     @Override
     public double[] solve(LinearSystem system, Settings settings, Parallel parallel) {
-        CompressedSystem compressed = compressed(system, parallel);
-        return inverse(compressed, parallel).apply(compressed.load());
+        Ordering ordering = new Ordering(system);
+        CompressedSystem compressed = CompressedSystem.of(system, ordering.indices(), parallel);
+        return inverse(compressed, ordering, system.space(), parallel).apply(compressed.load());
     }
 
     @Override
     public Optional<Factorisation> factorise(LinearSystem system, Settings settings, Parallel parallel) {
-        CompressedSystem compressed = compressed(system, parallel);
-        UnaryOperator<double[]> inverse = inverse(compressed, parallel);
+        Ordering ordering = new Ordering(system);
+        CompressedSystem compressed = CompressedSystem.of(system, ordering.indices(), parallel);
+        UnaryOperator<double[]> inverse = inverse(compressed, ordering, system.space(), parallel);
         return Optional.of((load, threads) -> inverse.apply(compressed.fromGrid(load)));
     }
 
-    private static CompressedSystem compressed(LinearSystem system, Parallel parallel) {
-        // EJML has no ordering that reduces fill, so the unknowns are numbered by dissection.
-        IntStream.Builder order = IntStream.builder();
-        BitSet numbered = new BitSet();
-        if (system.space().mesh().dimension() == 2) {
-            number(Box.of(system.space().mesh()), system, numbered, order);
-        }
-        IntStream.range(0, system.space().size())
-                .filter(index -> !numbered.get(index))
-                .forEach(order);
-        return CompressedSystem.of(system, order.build(), parallel);
+    @Override
+    public Solver cautious() {
+        return new EjmlLu(false);
     }
 
-    private static UnaryOperator<double[]> inverse(CompressedSystem compressed, Parallel parallel) {
+    private UnaryOperator<double[]> inverse(
+            CompressedSystem compressed, Ordering ordering, Space space, Parallel parallel) {
         int size = compressed.size();
         if (size == 0) {
             return compressed::toGrid;
         }
-        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu = LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-        if (!decompose(lu, matrix(compressed), parallel)) {
+        double[] weights = new double[size];
+        Arrays.setAll(weights, row -> favoursOrder ? Math.scalb(1.0, -ordering.level(row)) : 1);
+        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> lu = withRoom(compressed, space);
+        if (!decompose(lu, matrix(compressed, weights), parallel)) {
             throw new ComputationException("the matrix is singular");
         }
         return load -> {
+            DMatrixRMaj weighted = new DMatrixRMaj(size, 1);
+            Arrays.setAll(weighted.data, row -> weights[row] * load[row]);
             DMatrixRMaj solution = new DMatrixRMaj(size, 1);
-            lu.solve(DMatrixRMaj.wrap(size, 1, load), solution);
+            lu.solve(weighted, solution);
             return compressed.toGrid(solution.data);
         };
+    }
+
+    /** A factor that outgrows its arrays holds three times their size while it doubles them. */
+    private static LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> withRoom(CompressedSystem system, Space space) {
+        LuUpLooking_DSCC factors = new LuUpLooking_DSCC(null);
+        double fill =
+                space.mesh().dimension() == 2 ? Footprint.rowEntries(Footprint.cellsAcross(space), space.degree()) : 0;
+        int room = (int) (Math.max(fill, (double) LEAST_FILL * system.values().length) + system.size());
+        factors.getL().reshape(system.size(), system.size(), room);
+        factors.getU().reshape(system.size(), system.size(), room);
+        return new LinearSolverLu_DSCC(factors);
     }
 
     /** EJML cannot be cancelled. So it works on a thread of its own, and is stopped by emptying its matrix. */
@@ -111,7 +140,9 @@ public final class EjmlLu implements Solver {
 
     @Override
     public double memory(int n, int degree) {
-        return MOST_FILL * Footprint.ofAllRows(n, degree);
+        double entries = Math.pow((double) n * degree * (degree + 2), 2);
+        double factor = Math.max(LEAST_FILL * entries, Footprint.rowEntries(n, degree));
+        return BYTES_PER_ENTRY * (entries + 2 * factor) + VECTORS * Footprint.grid(n, degree);
     }
 
     @Override
@@ -119,30 +150,12 @@ public final class EjmlLu implements Solver {
         return memory(n, degree);
     }
 
-    private static void number(Box box, LinearSystem system, BitSet numbered, IntStream.Builder order) {
-        if (box.width() * box.height() > 1) {
-            number(box.lowHalf(), system, numbered, order);
-            number(box.highHalf(), system, numbered, order);
-        }
-        Space space = system.space();
-        int p = space.degree();
-        Box whole = Box.ends(system);
-        for (int j = box.y0() * p; j <= box.y1() * p; j++) {
-            for (int i = box.x0() * p; i <= box.x1() * p; i++) {
-                int index = j * space.size(Direction.X) + i;
-                if (!numbered.get(index) && box.encloses(i, j, p, whole)) {
-                    numbered.set(index);
-                    order.add(index);
-                }
-            }
-        }
-    }
-
-    private static DMatrixSparseCSC matrix(CompressedSystem system) {
+    private static DMatrixSparseCSC matrix(CompressedSystem system, double[] weights) {
         DMatrixSparseCSC matrix = new DMatrixSparseCSC(system.size(), system.size());
         matrix.col_idx = system.columnStarts();
         matrix.nz_rows = system.rows();
         matrix.nz_values = system.values();
+        Arrays.setAll(matrix.nz_values, k -> weights[matrix.nz_rows[k]] * matrix.nz_values[k]);
         matrix.nz_length = system.values().length;
         matrix.indicesSorted = true;
         return matrix;

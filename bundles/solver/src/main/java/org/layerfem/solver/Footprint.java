@@ -67,10 +67,15 @@ final class Footprint {
 
     /** The bytes if every pivot row is stored. */
     static double ofAllRows(double n, int degree) {
+        return Double.BYTES * rowEntries(n, degree) + (INDICES + FRONTS) * grid(n, degree);
+    }
+
+    /** The entries of all pivot rows, which are those of U. */
+    static double rowEntries(double n, int degree) {
         double p = degree;
         double insideCells = (p - 1) * (p - 1) * (4 * p + 1) / (p * p);
         double levels = Math.max(1, log2(degree == 1 ? n / 2 : n) - MISSING_LEVELS);
-        return (insideCells + LEVEL * levels + INDICES + FRONTS) * grid(n, degree);
+        return (insideCells + LEVEL * levels) * grid(n, degree) / Double.BYTES;
     }
 
     /** Two tasks for each thread even out the load. There are fewer if the heap would not hold their fronts. */
@@ -85,11 +90,11 @@ final class Footprint {
         return tasks;
     }
 
-    private static double cellsAcross(Space space) {
+    static double cellsAcross(Space space) {
         return Math.sqrt((double) space.mesh().x().cells() * space.mesh().y().cells());
     }
 
-    private static double grid(double n, int degree) {
+    static double grid(double n, int degree) {
         return Double.BYTES * (n * degree + 1) * (n * degree + 1);
     }
 

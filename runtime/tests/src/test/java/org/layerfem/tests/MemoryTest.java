@@ -20,7 +20,8 @@ class MemoryTest {
     @ParameterizedTest
     @CsvSource({
         "nested-dissection, 192, 1, sdfem, 1.2",
-        "ejml-lu, 48, 1, sdfem, 1.2",
+        "ejml-lu, 48, 1, sdfem, 1.05",
+        "ejml-lu, 88, 1e-6, sdfem, 1.05",
         "nested-dissection, 128, 1e-8, galerkin, 1.5"
     })
     void aMarginOverTheEstimateIsEnoughForManyThreads(
