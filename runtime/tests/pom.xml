@@ -96,6 +96,8 @@
           </execution>
         </executions>
         <configuration>
+          <!-- Many tests wait for a process or keep one core busy. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <!-- As in the launch script. With these checks the kernel is half as fast; its own tests keep them. -->
             <jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK>0</jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK>
