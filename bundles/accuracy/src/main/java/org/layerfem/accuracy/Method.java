@@ -10,7 +10,6 @@ import org.layerfem.evolution.Scheme;
 
 /** A problem as a function from a space to a field, with the operator that chooses meshes. */
 public interface Method {
-
     /** The solver's answer in a space, ready to be polished. Only for a steady linear problem that is not iterated. */
     Polishing solve(Space space);
 

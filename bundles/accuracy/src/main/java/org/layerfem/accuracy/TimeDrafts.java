@@ -70,7 +70,6 @@ final class TimeDrafts implements Drafts {
     private boolean isStrict;
 
     TimeDrafts(Means means) {
-
         this.means = means;
         period = means.findings().stated().time().orElseThrow();
         scheme = means.method().scheme();

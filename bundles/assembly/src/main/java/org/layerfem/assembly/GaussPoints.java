@@ -13,7 +13,6 @@ import org.layerfem.sampling.Region;
 
 /** The points of a rule in all cells, which the coefficients share. A line can have millions, so it makes them tile by tile. */
 final class GaussPoints {
-
     /** A prime, so that threads at the same place in their strips seldom share a slot. */
     private static final int SLOTS = 61;
 

@@ -63,7 +63,6 @@ final class SumFactorisation {
             int columns,
             int[] resultPlaces,
             BiFunction<Integer, Direction, double[]> tables) {
-
         this.resultPlaces = resultPlaces;
         this.rows = rows;
         q = points;

@@ -19,7 +19,6 @@ import org.layerfem.sampling.Finite;
 
 /** An error to be measured: an exact solution minus a field, or a field that is itself a difference. For one thread. */
 public final class Difference implements Deviation {
-
     private final Field field;
     private final @Nullable Subdivision subdivision;
     private final Analysis analysis;

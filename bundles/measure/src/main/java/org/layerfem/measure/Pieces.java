@@ -10,7 +10,6 @@ import org.layerfem.api.operator.Parallel;
 
 /** Cuts the one long row of a line into pieces that fit the cache and share the threads. The rows of a rectangle stay whole. */
 final class Pieces {
-
     static final int LENGTH = 1024;
 
     private Pieces() {}

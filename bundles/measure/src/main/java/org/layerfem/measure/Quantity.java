@@ -66,7 +66,6 @@ public sealed interface Quantity {
 
     /** The value at a point, or the derivative in a direction. */
     record AtPoint(double x, double y, Optional<Direction> derivative) implements Quantity {
-
         /** The field or its derivative. */
         public ScalarFunction of(Field field) {
             return derivative.isPresent() ? field.derivative(derivative.get()).orElseThrow() : field;

@@ -132,7 +132,6 @@ public final class CompressedSystem {
 
     /** Rows differ in size as much as cells do, and pivoting within a column compares them. */
     private void equilibrate() {
-
         for (int k = 0; k < rows.length; k++) {
             largest[rows[k]] = Math.max(largest[rows[k]], Math.abs(values[k]));
         }

@@ -23,7 +23,6 @@ import org.layerfem.notation.Numbers;
 
 /** Problems and solutions as names with values, for people to read. */
 final class Facts {
-
     private Facts() {}
 
     static String formula(ScalarFunction function) {

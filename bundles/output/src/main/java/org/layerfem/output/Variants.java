@@ -104,7 +104,6 @@ final class Variants {
         for (Map<String, String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (String column : columns) {
-
                 line.append(TextTables.left(row.getOrDefault(column, ""), widths.getOrDefault(column, 0)))
                         .append(TextTables.GAP);
             }

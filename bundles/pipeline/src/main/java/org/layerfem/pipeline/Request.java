@@ -66,7 +66,6 @@ final class Request {
         }
         for (Problem problem : study.problems()) {
             if (problem.mean().isPresent()) {
-
                 Solvability.require(findings(problem), silentMethod(problem)::trial);
             }
         }

@@ -63,7 +63,7 @@ final class Dissection {
         return substitute(new double[system.space().size()], parallel);
     }
 
-    /** The solution for a load, if it serves many.  */
+    /** The solution for a load, if it serves many. */
     double[] solve(double[] grid, Parallel parallel) {
         double[] load = grid.clone();
         double[] solution = new double[load.length];

@@ -5,7 +5,6 @@ import org.layerfem.api.operator.Parallel;
 
 /** Moves cells and remainders into a front. Their rows and columns go to the given places. */
 final class Scatter {
-
     private static final int ROWS_PER_TASK = 128;
 
     private final Front front;

@@ -14,7 +14,6 @@ import org.osgi.service.component.annotations.Component;
 /** Galerkin least squares: Σ δ (Lu − f, Lv) with L = −εΔ + b·∇ + c, and the default δ of streamline diffusion. */
 @Component(service = Stabilisation.class)
 public final class LeastSquares implements Stabilisation {
-
     @Override
     public String name() {
         return "gls";

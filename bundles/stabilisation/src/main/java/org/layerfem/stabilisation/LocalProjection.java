@@ -17,7 +17,6 @@ import org.osgi.service.component.annotations.Component;
  */
 @Component(service = Stabilisation.class)
 public final class LocalProjection implements Stabilisation {
-
     @Override
     public String name() {
         return "lps";

@@ -8,7 +8,6 @@ import org.osgi.service.component.annotations.Component;
 /** The rate at the new time is that of the parabola through it and the two times before. The first step is an implicit Euler step. */
 @Component(service = TimeStepper.class)
 public final class Bdf2 implements TimeStepper {
-
     @Override
     public String name() {
         return "bdf2";

@@ -8,7 +8,6 @@ import org.osgi.service.component.annotations.Component;
 /** U = u + h k₁. */
 @Component(service = TimeStepper.class)
 public final class ImplicitEuler implements TimeStepper {
-
     @Override
     public String name() {
         return "implicit-euler";
