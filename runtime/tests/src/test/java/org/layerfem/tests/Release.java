@@ -1,8 +1,10 @@
 package org.layerfem.tests;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
 
 /** The last release, built once from the git history. */
@@ -23,9 +25,18 @@ final class Release {
                 known,
                 "LAYERFEM_REQUIRE_RELEASE",
                 "compares with release " + VERSION + ", and needs the git history with commit " + COMMIT);
+        // Tests run in several processes.
+        try (FileChannel lock = FileChannel.open(
+                Files.createDirectories(ROOT).resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            buildOnce();
+        }
+        return ROOT;
+    }
+
+    private static void buildOnce() throws IOException {
         Path built = ROOT.resolve("built");
         if (!Files.exists(built)) {
-            Files.createDirectories(ROOT);
             Program.run(Product.ROOT, "sh", "-c", "git archive " + COMMIT + " | tar x -C \"$0\"", ROOT)
                     .succeeded();
             Program.run(
@@ -43,7 +54,6 @@ final class Release {
                     .succeeded();
             Files.createFile(built);
         }
-        return ROOT;
     }
 
     /** Its installed folder. */
