@@ -1,6 +1,5 @@
 package org.layerfem.assembly;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +8,7 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Samples;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Region;
 
 /** The points of a rule in all cells, which the coefficients share. A line can have millions, so it makes them tile by tile. */
@@ -42,19 +42,9 @@ final class GaussPoints {
     private List<Coordinate> ofTile(int first, int end) {
         Tile tile = recent.get(first % SLOTS);
         if (tile == null || tile.firstCell != first) {
-            Coordinate[] points = new Coordinate[(end - first) * reference.length];
-            for (int cell = first; cell < end; cell++) {
-                copyPoints(cell, points, (cell - first) * reference.length);
-            }
-            tile = new Tile(first, Arrays.asList(points));
+            tile = new Tile(first, Grid.pointsOf(mesh.x(), first, end, reference));
             recent.set(first % SLOTS, tile);
         }
         return tile.xs;
-    }
-
-    private void copyPoints(int cell, Coordinate[] points, int start) {
-        for (int k = 0; k < reference.length; k++) {
-            points[start + k] = mesh.x().point(cell, reference[k]);
-        }
     }
 }

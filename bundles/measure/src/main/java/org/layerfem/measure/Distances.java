@@ -129,7 +129,7 @@ public final class Distances {
         int rows = Region.alongY(mesh, rule).size();
         List<Coordinate> ys = mesh.y().points(Region.alongY(mesh, rule).points());
         return Pieces.join(mesh, mesh.x().cells(), parallel, (first, end) -> {
-            List<Coordinate> xs = Panel.points(Panel.copyOf(Panel.cellsOf(mesh.x()), first, end), rule.points());
+            List<Coordinate> xs = Grid.pointsOf(mesh.x(), first, end, rule.points());
             Samples[] samples = new Samples[functions.size()];
             Arrays.setAll(samples, k -> functions.get(k).sample(xs, ys));
             double[] results = new double[mesh.y().cells()];

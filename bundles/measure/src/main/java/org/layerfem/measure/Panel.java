@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
+import org.layerfem.sampling.Grid;
 
 /** A part of one cell, as a range of signed distances from the nearer of its vertices, so that it can be 10⁻²⁰ wide. */
 record Panel(Axis axis, int cell, int vertex, double from, double to) {
@@ -75,9 +76,12 @@ record Panel(Axis axis, int cell, int vertex, double from, double to) {
     }
 
     private void copyPoints(double[] reference, Coordinate[] points, int start) {
-        boolean whole = isWholeCell();
-        for (int k = 0; k < reference.length; k++) {
-            points[start + k] = whole ? axis.point(cell, reference[k]) : point(reference[k]);
+        if (isWholeCell()) {
+            Grid.copyPoints(axis, cell, reference, points, start);
+        } else {
+            for (int k = 0; k < reference.length; k++) {
+                points[start + k] = point(reference[k]);
+            }
         }
     }
 }

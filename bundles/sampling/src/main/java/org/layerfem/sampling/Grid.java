@@ -1,8 +1,10 @@
 package org.layerfem.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Interval;
@@ -72,6 +74,22 @@ public record Grid(List<Coordinate> xs, List<Coordinate> ys) {
             points.add(2 * k <= parts ? from.plus(length * k / parts) : to.plus(length * (k - parts) / parts));
         }
         return points;
+    }
+
+    /** {@link Axis#points} in the cells [first, end). */
+    public static List<Coordinate> pointsOf(Axis axis, int first, int end, double... reference) {
+        Coordinate[] points = new Coordinate[(end - first) * reference.length];
+        for (int cell = first; cell < end; cell++) {
+            copyPoints(axis, cell, reference, points, (cell - first) * reference.length);
+        }
+        return Arrays.asList(points);
+    }
+
+    /** Writes the points of one cell into an array, from {@code start} on. */
+    public static void copyPoints(Axis axis, int cell, double[] reference, Coordinate[] points, int start) {
+        for (int k = 0; k < reference.length; k++) {
+            points[start + k] = axis.point(cell, reference[k]);
+        }
     }
 
     /** The function's values here. */
