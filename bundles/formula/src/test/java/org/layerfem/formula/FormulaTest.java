@@ -1,5 +1,6 @@
 package org.layerfem.formula;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -188,6 +189,19 @@ class FormulaTest {
             }
         }
         assertTrue(accepted > 500, accepted + " accepted");
+    }
+
+    @Test
+    void aLongRowIsEvaluatedInAllItsRuns() {
+        List<Coordinate> xs =
+                IntStream.range(0, 20_000).mapToObj(k -> new Coordinate(k, 0)).toList();
+        double[] values = new double[xs.size() - 5];
+        Formula.parse("x*x + x*y")
+                .function(1)
+                .sample(xs, List.of(new Coordinate(3, 0)))
+                .fill(5, xs.size(), 0, 1, values);
+        assertArrayEquals(
+                IntStream.range(5, xs.size()).mapToDouble(k -> k * (k + 3.0)).toArray(), values);
     }
 
     @Test
