@@ -14,6 +14,9 @@ final class Factors {
     private static final int FIRST_CHUNK = 1 << 12;
     private static final int LARGEST_CHUNK = 1 << 21;
 
+    /** From this size on the launcher's collector does not copy an array while it is young. */
+    private static final int UNMOVED_CHUNK = 1 << 18;
+
     final boolean servesManyLoads;
 
     final int gridWidth;
@@ -119,8 +122,10 @@ final class Factors {
         }
     }
 
-    private static int nextChunk(int previous, int needed) {
-        return Math.max(needed, Math.min(LARGEST_CHUNK, Math.max(FIRST_CHUNK, 2 * previous)));
+    /** The unused end of a task's last chunk stays a small part of the memory of a solve. */
+    private int nextChunk(int previous, int needed) {
+        long largest = Math.min(LARGEST_CHUNK, Math.max(UNMOVED_CHUNK, (long) gridWidth * gridWidth / 2));
+        return Math.max(needed, (int) Math.min(largest, Math.max(FIRST_CHUNK, 2 * previous)));
     }
 
     /** Fills in the pivots' unknowns. Those of the subtree's rim must be known. */

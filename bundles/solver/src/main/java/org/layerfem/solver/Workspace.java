@@ -216,7 +216,7 @@ final class Workspace {
     private void open(int offset, int[] points, int size, int enclosed) {
         long end = offset + (long) size * Front.stride(size);
         if (end > stack.length) {
-            reserve(end + end / 4);
+            reserve(offset == 0 ? end : end + end / 4);
         }
         front.open(stack, offset, points, size, enclosed);
     }
