@@ -23,7 +23,7 @@ final class Dissection {
     private final double threshold;
     private final boolean servesManyLoads;
     private final int width;
-    private final int forgottenCells;
+    private final Footprint.Plan plan;
     private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
     private final Task root;
     private final Factors seam;
@@ -38,12 +38,12 @@ final class Dissection {
 
     /** The elimination for many loads. It keeps the multipliers, which doubles its memory. */
     static Dissection kept(LinearSystem system, double threshold, Parallel parallel) {
-        return new Dissection(system, threshold, true, new Footprint.Plan(0, KEPT_SHARES), parallel);
+        return new Dissection(system, threshold, true, new Footprint.Plan(0, KEPT_SHARES, false), parallel);
     }
 
     private Dissection(
             LinearSystem system, double threshold, boolean servesManyLoads, Footprint.Plan plan, Parallel parallel) {
-        forgottenCells = plan.forgottenCells();
+        this.plan = plan;
         this.system = system;
         this.threshold = threshold;
         this.servesManyLoads = servesManyLoads;
@@ -51,7 +51,7 @@ final class Dissection {
         root = new Task(Box.of(system.space().mesh()), plan.tasks());
         seam = new Factors(width, servesManyLoads);
         Remainder rim = root.eliminate(parallel);
-        if (rim.size() > 0 && idle.remove().fold(rim, seam).size() > 0) {
+        if (rim.size() > 0 && workspace(parallel).fold(rim, seam).size() > 0) {
             throw new ComputationException("the matrix is singular");
         }
         joined = Arrays.copyOfRange(rim.points, rim.delayed, rim.size());
@@ -92,7 +92,7 @@ final class Dissection {
      * delayed pivots repeats its whole elimination, which delays the same ones.
      */
     private void recompute(List<Factors.Forgotten> boxes, double[] solution, Parallel parallel) {
-        int tasks = Math.min(boxes.size(), parallel.threads());
+        int tasks = Math.min(boxes.size(), plan.inTurn() ? 1 : parallel.threads());
         AtomicInteger next = new AtomicInteger();
         parallel.forEach(tasks, task -> {
             Interior interior = new Interior(system, solution);
@@ -108,9 +108,13 @@ final class Dissection {
                     throw new ComputationException("the matrix is singular");
                 }
                 rows.substitute(solution, parallel);
-                rows.clear();
             }
         });
+    }
+
+    private Workspace workspace(Parallel parallel) {
+        Workspace used = idle.poll();
+        return used != null ? used : new Workspace(system, threshold, plan.forgottenCells(), parallel);
     }
 
     private int original(int point) {
@@ -129,7 +133,7 @@ final class Dissection {
         Task(Box box, int shares) {
             this.box = box;
             boolean split = shares > 1
-                    && box.extent() > forgottenCells
+                    && box.extent() > plan.forgottenCells()
                     && (long) box.width() * box.height() >= 2 * LEAST_CELLS_PER_TASK;
             halves = split
                     ? List.of(new Task(box.lowHalf(), (shares + 1) / 2), new Task(box.highHalf(), (shares + 1) / 2))
@@ -138,14 +142,16 @@ final class Dissection {
 
         Remainder eliminate(Parallel parallel) {
             Remainder[] parts = new Remainder[halves.size()];
-            parallel.forEach(
-                    parts.length, half -> parts[half] = halves.get(half).eliminate(parallel));
-            Workspace polled = idle.poll();
-            Workspace workspace = polled != null ? polled : new Workspace(system, threshold, forgottenCells, parallel);
+            (plan.inTurn() ? Parallel.sequential() : parallel)
+                    .forEach(
+                            parts.length, half -> parts[half] = halves.get(half).eliminate(parallel));
+            Workspace workspace = workspace(parallel);
             Remainder remainder = halves.isEmpty()
                     ? workspace.subtree(box, factors)
                     : workspace.join(box, parts[0], parts[1], factors);
-            idle.add(workspace);
+            if (!plan.inTurn()) {
+                idle.add(workspace);
+            }
             leftOver = IntStream.range(0, servesManyLoads ? remainder.size() : 0)
                     .map(k -> GridPoint.index(
                             k < remainder.delayed ? remainder.delayedEquations[k] : remainder.points[k], width))

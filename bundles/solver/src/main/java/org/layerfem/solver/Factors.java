@@ -84,8 +84,8 @@ final class Factors {
         return forgotten;
     }
 
-    /** Drops all rows. The newest chunks stay, empty, as the next subtree would need them again. */
-    void clear() {
+    /** The newest chunks stay, empty, as the next subtree would need them again. */
+    private void dropRows() {
         valueChunks.subList(0, Math.max(0, valueChunks.size() - 1)).clear();
         indexChunks.subList(0, Math.max(0, indexChunks.size() - 1)).clear();
         valueCount = 0;
@@ -128,7 +128,7 @@ final class Factors {
         return Math.max(needed, (int) Math.min(largest, Math.max(FIRST_CHUNK, 2 * previous)));
     }
 
-    /** Fills in the pivots' unknowns. Those of the subtree's rim must be known. */
+    /** Fills in the pivots' unknowns. Those of the subtree's rim must be known. Rows that serve one load are then dropped. */
     void substitute(double[] solution, Parallel parallel) {
         double[][] scratch = new double[2][span];
         for (int k = kept.size() - 1; k >= 0; k--) {
@@ -145,6 +145,7 @@ final class Factors {
                 end = substitutePanel(records, end, known, solution);
             }
         }
+        dropRows();
     }
 
     /** Uses the record that ends at {@code end}, and returns its start. */

@@ -1,7 +1,8 @@
 package org.layerfem.solver;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 
@@ -19,6 +20,9 @@ final class Footprint {
 
     private static final double TOP_CUTS = 19;
 
+    /** With more than this dropped, the rows of one subtree would outweigh those of the cuts above. */
+    private static final int FEWEST_PARTS = 4;
+
     /** George's count for the cuts that quarter all boxes once. Boxes at the sides have less, 1.5 levels in all. */
     private static final double LEVEL = 7.75;
 
@@ -33,34 +37,38 @@ final class Footprint {
 
     private Footprint() {}
 
-    /** How one solve trades memory for time. Only the forgotten cells change its rounding. */
-    record Plan(int forgottenCells, int tasks) {}
+    /**
+     * How one solve trades memory for time. Only the forgotten cells change its rounding.
+     *
+     * @param forgottenCells subtrees of up to so many cells across are computed again in place of being stored
+     * @param inTurn whether the tasks run one after another, each in storage of just its own size
+     */
+    record Plan(int forgottenCells, int tasks, boolean inTurn) {}
 
     /**
      * The plan that suits the heap, and leaner ones in case it runs out: delayed pivots make fronts larger than the mesh shows.
-     * A single task comes before fewer rows, so that the plan which succeeds rounds as that of one thread does.
+     * One task at a time comes before fewer rows, so that the plan which succeeds rounds alike on any number of threads.
      */
     static List<Plan> plans(Space space, int threads, long heap) {
-        int cells = forgottenCells(space, heap);
-        List<Plan> plans = new ArrayList<>(List.of(new Plan(cells, tasks(space, threads, heap))));
-        if (plans.get(0).tasks > 1) {
-            plans.add(new Plan(cells, 1));
-        }
-        if (cells == 0) {
-            plans.add(new Plan(forgottenCells(space, 0), 1));
-        }
-        return plans;
+        int first = forgottenCells(space, heap);
+        Stream<Plan> lean = IntStream.of(first, part(space, FORGOTTEN_PARTS), part(space, FEWEST_PARTS))
+                .distinct()
+                .mapToObj(cells -> new Plan(cells, FEWEST_PARTS * FEWEST_PARTS, true));
+        return Stream.concat(Stream.of(new Plan(first, tasks(space, threads, heap), false)), lean)
+                .toList();
     }
 
-    /** Subtrees of up to so many cells across are computed again in place of being stored. */
     static int forgottenCells(Space space, long heap) {
-        double n = cellsAcross(space);
-        return space.size() < FORGETFUL_SIZE && ofAllRows(n, space.degree()) < HEAP_SHARE * heap
+        return space.size() < FORGETFUL_SIZE && ofAllRows(cellsAcross(space), space.degree()) < HEAP_SHARE * heap
                 ? 0
-                : Math.max(LinearSystem.TILE, (int) Math.round(n / FORGOTTEN_PARTS));
+                : part(space, FORGOTTEN_PARTS);
     }
 
-    /** The least bytes of one solve on n × n cells: with a single task, and few rows stored. */
+    private static int part(Space space, int parts) {
+        return Math.max(LinearSystem.TILE, (int) Math.round(cellsAcross(space) / parts));
+    }
+
+    /** The least bytes for the first plan on n × n cells: with a single task, and few rows stored. */
     static double least(double n, int degree) {
         return Math.min(ofAllRows(n, degree), (TOP_CUTS + FRONTS) * grid(n, degree));
     }

@@ -41,7 +41,9 @@ class DissectionTest {
         double[] stored = solve(system, AMPLE);
         double size = DoubleStream.of(stored).map(Math::abs).max().orElseThrow();
         assertTrue(size > 0.01);
-        assertArrayEquals(stored, solve(system, 0), 1e-9 * size);
+        for (Footprint.Plan plan : Footprint.plans(space, 1, 0)) {
+            assertArrayEquals(stored, solve(system, plan), 1e-9 * size, plan.toString());
+        }
     }
 
     @Test
@@ -53,19 +55,27 @@ class DissectionTest {
     }
 
     @Test
-    void runningOutWithManyThreadsFirstLeadsToTheRoundingOfOne() {
+    void runningOutFirstLeadsToTheSameRoundingOnAnyThreads() {
         Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
         List<Footprint.Plan> alone = Footprint.plans(space, 1, AMPLE);
         List<Footprint.Plan> many = Footprint.plans(space, 4, AMPLE);
-        assertEquals(alone, many.subList(1, many.size()));
+        assertEquals(alone.subList(1, alone.size()), many.subList(1, many.size()));
         LinearSystem system = new RandomCells(space, "skew");
         assertArrayEquals(solve(system, alone.get(0)), solve(system, many.get(0)));
+        assertArrayEquals(solve(system, alone.get(0)), solve(system, many.get(1)));
     }
 
     @Test
-    void theLeanestPlanIsNotTriedTwice() {
-        Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
-        assertEquals(Footprint.plans(space, 4, AMPLE).subList(2, 3), Footprint.plans(space, 4, 0));
+    void eachLeanerPlanIsTriedOnce() {
+        Space space = Space.of(new Mesh(axis(256), axis(256)), 2);
+        assertEquals(List.of(0, 0, 16, 64), forgottenCells(space, AMPLE));
+        assertEquals(List.of(16, 16, 64), forgottenCells(space, 0));
+    }
+
+    private static List<Integer> forgottenCells(Space space, long heap) {
+        return Footprint.plans(space, 4, heap).stream()
+                .map(Footprint.Plan::forgottenCells)
+                .toList();
     }
 
     private static double[] solve(LinearSystem system, long heap) {

@@ -22,7 +22,7 @@ class MemoryTest {
         "nested-dissection, 192, 1, sdfem, 1.2",
         "ejml-lu, 48, 1, sdfem, 1.05",
         "ejml-lu, 88, 1e-6, sdfem, 1.05",
-        "nested-dissection, 128, 1e-8, galerkin, 1.5"
+        "nested-dissection, 128, 1e-8, galerkin, 1.05"
     })
     void aMarginOverTheEstimateIsEnoughForManyThreads(
             String solver, int n, String eps, String stabilisation, double margin) throws IOException {
