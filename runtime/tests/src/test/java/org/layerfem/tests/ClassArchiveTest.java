@@ -1,0 +1,76 @@
+package org.layerfem.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive of classes that the first run makes. Java ignores a faulty one in silence, so only its log shows that it is used. */
+class ClassArchiveTest {
+    private static final Path OWN_JAVA = Path.of(System.getProperty("java.home"));
+    private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
+    private static final String STORED = "org.layerfem.solver.Elimination source: shared objects file";
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void writeCase() throws IOException {
+        Files.writeString(folder.resolve("case.toml"), Product.PAPER + "[mesh]\nn = 8\n");
+    }
+
+    @Test
+    void itIsUsedUnlessTheUserSaysOtherwise() {
+        Product.assertContains(STORED, study(Product.HOME, OWN_JAVA, "-Xlog:class+load"));
+        assertFalse(
+                study(Product.HOME, OWN_JAVA, "-Xlog:class+load -Xshare:off").contains(STORED));
+    }
+
+    @Test
+    void java25GetsAnAheadOfTimeCache() throws IOException {
+        Optional<Path> java = neighbourFrom(25);
+        assumeTrue(java.isPresent(), "no Java 25 is installed beside this one");
+        Path home = Files.createDirectory(folder.resolve("with space"));
+        Program.run(home, "tar", "xzf", Product.ARCHIVE, "--strip-components=1").succeeded();
+        String log = study(home, java.get(), "-Xlog:aot,class+load");
+        Product.assertContains("Using AOT-linked classes: true", log);
+        Product.assertContains(STORED, log);
+        Product.assertContains("org.layerfem.numerics.VectorKernel source", log);
+        assertEquals(study(home, java.get(), "-Xshare:off"), study(home, java.get(), ""));
+    }
+
+    private String study(Path home, Path java, String flags) {
+        Map<String, String> environment = Map.of("JAVA_HOME", java.toString(), "LAYERFEM_OPTS", flags);
+        return new Program(folder, environment, home.resolve("bin/layerfem"), "study", "case.toml")
+                .succeeded()
+                .out();
+    }
+
+    private static Optional<Path> neighbourFrom(int version) throws IOException {
+        try (Stream<Path> homes = Files.list(OWN_JAVA.getParent())) {
+            return homes.filter(home -> versionOf(home) >= version).findFirst();
+        }
+    }
+
+    private static int versionOf(Path home) {
+        try {
+            return VERSION.matcher(Files.readString(home.resolve("release")))
+                    .results()
+                    .mapToInt(match -> Integer.parseInt(match.group(1)))
+                    .findFirst()
+                    .orElse(0);
+        } catch (IOException notAJava) {
+            return 0;
+        }
+    }
+}
