@@ -19,13 +19,14 @@ class MemoryTest {
 
     @ParameterizedTest
     @CsvSource({
-        "nested-dissection, 192, 1, sdfem, 1.2",
-        "ejml-lu, 48, 1, sdfem, 1.05",
-        "ejml-lu, 88, 1e-6, sdfem, 1.05",
-        "nested-dissection, 128, 1e-8, galerkin, 1.05"
+        "nested-dissection, 192, 3, 1, sdfem, 1.2",
+        "ejml-lu, 48, 3, 1, sdfem, 1.05",
+        "ejml-lu, 88, 3, 1e-6, sdfem, 1.05",
+        "ejml-lu, 168, 1, 1e-12, galerkin, 1.05",
+        "nested-dissection, 128, 3, 1e-8, galerkin, 1.05"
     })
     void aMarginOverTheEstimateIsEnoughForManyThreads(
-            String solver, int n, String eps, String stabilisation, double margin) throws IOException {
+            String solver, int n, int degree, String eps, String stabilisation, double margin) throws IOException {
         // With eps = 1 no block of a front is negligible. Galerkin with a tiny one delays many pivots.
         Files.writeString(folder.resolve("case.toml"), """
                 [problem]
@@ -35,11 +36,13 @@ class MemoryTest {
                 [mesh]
                 type = "uniform"
                 n = %d
+                [space]
+                degree = %d
                 [stabilisation]
                 type = "%s"
                 [solver]
                 type = "%s"
-                """.formatted(eps, n, stabilisation, solver));
+                """.formatted(eps, n, degree, stabilisation, solver));
         MatchResult need = NEED.matcher(study(48).failed(2, "MB are available").err())
                 .results()
                 .findFirst()
