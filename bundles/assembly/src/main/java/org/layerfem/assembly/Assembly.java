@@ -135,6 +135,15 @@ public final class Assembly implements LinearSystem {
         return boundaries.isFree(i, j) && (full || space.contains(i, j));
     }
 
+    /** Sets the coefficients that are no unknowns to 0. */
+    void clearKnown(double[] grid) {
+        boundaries.clearKnown(grid);
+        int width = space.size(Direction.X);
+        for (int k = 0; !full && k < grid.length; k++) {
+            grid[k] = space.contains(k % width, k / width) ? grid[k] : 0;
+        }
+    }
+
     @Override
     public CellReader reader() {
         Stopwatch watch = new Stopwatch();

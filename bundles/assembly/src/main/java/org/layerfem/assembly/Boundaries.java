@@ -130,6 +130,12 @@ final class Boundaries {
         return count;
     }
 
+    void clearKnown(double[] coefficients) {
+        for (int k = known.nextSetBit(0); k >= 0; k = known.nextSetBit(k + 1)) {
+            coefficients[k] = 0;
+        }
+    }
+
     void impose(double[] coefficients) {
         values.forEach((index, value) -> coefficients[index] = value);
     }

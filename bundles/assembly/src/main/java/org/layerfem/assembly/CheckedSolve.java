@@ -6,7 +6,6 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
-import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
@@ -125,18 +124,7 @@ public final class CheckedSolve {
             throw new ComputationException(
                     "it returned " + answer.length + " coefficients in place of " + space.size());
         }
-        for (int j = 0; j < space.size(Direction.Y); j++) {
-            clearKnown(j, answer);
-        }
+        system.clearKnown(answer);
         return answer;
-    }
-
-    private void clearKnown(int j, double[] grid) {
-        int width = system.space().size(Direction.X);
-        for (int i = 0; i < width; i++) {
-            if (!system.isUnknown(i, j)) {
-                grid[j * width + i] = 0;
-            }
-        }
     }
 }

@@ -44,7 +44,7 @@ final class Residual extends Variant {
         double size = Grid.largest(solution);
         double worst = 0;
         for (int j = 0; j < space().size(Direction.Y); j++) {
-            worst = Math.max(worst, worstOfRow(j, residual, rowSums, size));
+            worst = worstOfRow(j, residual, rowSums, size, worst);
         }
         return worst;
     }
@@ -64,12 +64,14 @@ final class Residual extends Variant {
         grid[b] = grid[a];
     }
 
-    private double worstOfRow(int j, double[] residual, double[] rowSums, double size) {
-        double worst = 0;
+    /** Few equations exceed the worst so far, and only for those is it asked whether they count. NaN stays. */
+    private double worstOfRow(int j, double[] residual, double[] rowSums, double size, double worstSoFar) {
+        double worst = worstSoFar;
         for (int i = 0; i < width; i++) {
             double r = Math.abs(residual[j * width + i]);
-            if (r != 0 && isUnknown(i, j)) {
-                worst = Math.max(worst, r / (rowSums[j * width + i] * size + r));
+            double scale = rowSums[j * width + i] * size + r;
+            if (!(r < worst * scale) && r != 0 && isUnknown(i, j)) {
+                worst = Math.max(worst, r / scale);
             }
         }
         return worst;
