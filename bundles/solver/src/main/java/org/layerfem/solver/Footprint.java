@@ -12,8 +12,11 @@ import org.layerfem.api.operator.LinearSystem;
  * <p>Sizes are in grids: one double for each coefficient. They hold for dense fronts. Strong convection needs less.
  */
 final class Footprint {
-    /** From this size on, the first touch of the factors' memory takes as long as computing most of them again. */
-    private static final double FORGETFUL_SIZE = 1e6;
+    /** Up to so many bytes all rows are stored. Computing most of them again saves two thirds of that, and costs up to a fifth more time. */
+    private static final double MOST_STORED = 1.6e9;
+
+    /** With a larger share of the heap they would take the room of the threads' fronts. */
+    private static final double STORED_SHARE = 1.0 / 3;
 
     /** The rows of subtrees up to this part of the grid's side are dropped. The cuts above them take TOP_CUTS. */
     private static final int FORGOTTEN_PARTS = 16;
@@ -59,7 +62,7 @@ final class Footprint {
     }
 
     static int forgottenCells(Space space, long heap) {
-        return space.size() < FORGETFUL_SIZE && ofAllRows(cellsAcross(space), space.degree()) < HEAP_SHARE * heap
+        return ofAllRows(cellsAcross(space), space.degree()) < Math.min(MOST_STORED, STORED_SHARE * heap)
                 ? 0
                 : part(space, FORGOTTEN_PARTS);
     }
