@@ -2,8 +2,6 @@ package org.layerfem.solver;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -12,7 +10,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 
-/** One elimination: the parallel top of the dissection tree. Each subtree below it belongs to one {@link Workspace}. */
+/** One elimination: the parallel top of the dissection tree. The subtrees below it are left to the {@link Workspaces}. */
 final class Dissection {
     private static final int LEAST_CELLS_PER_TASK = 64;
 
@@ -24,7 +22,6 @@ final class Dissection {
     private final boolean servesManyLoads;
     private final int width;
     private final Footprint.Plan plan;
-    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
     private final Task root;
     private final Factors seam;
 
@@ -50,12 +47,12 @@ final class Dissection {
         width = system.space().size(Direction.X);
         root = new Task(Box.of(system.space().mesh()), plan.tasks());
         seam = new Factors(width, servesManyLoads);
-        Remainder rim = root.eliminate(parallel);
-        if (rim.size() > 0 && workspace(parallel).fold(rim, seam).size() > 0) {
+        Workspaces workspaces = new Workspaces(system, threshold, plan, parallel);
+        Remainder rim = root.eliminate(workspaces, plan.inTurn() ? Parallel.sequential() : parallel);
+        if (rim.size() > 0 && workspaces.take().fold(rim, seam).size() > 0) {
             throw new ComputationException("the matrix is singular");
         }
         joined = Arrays.copyOfRange(rim.points, rim.delayed, rim.size());
-        idle.clear();
     }
 
     /** The solution for the system's own load, unless it serves many. */
@@ -112,11 +109,6 @@ final class Dissection {
         });
     }
 
-    private Workspace workspace(Parallel parallel) {
-        Workspace used = idle.poll();
-        return used != null ? used : new Workspace(system, threshold, plan.forgottenCells(), parallel);
-    }
-
     private int original(int point) {
         return GridPoint.index(GridPoint.original(system, point), width);
     }
@@ -140,18 +132,13 @@ final class Dissection {
                     : List.of();
         }
 
-        Remainder eliminate(Parallel parallel) {
+        Remainder eliminate(Workspaces workspaces, Parallel parallel) {
             Remainder[] parts = new Remainder[halves.size()];
-            (plan.inTurn() ? Parallel.sequential() : parallel)
-                    .forEach(
-                            parts.length, half -> parts[half] = halves.get(half).eliminate(parallel));
-            Workspace workspace = workspace(parallel);
+            parallel.forEach(
+                    parts.length, half -> parts[half] = halves.get(half).eliminate(workspaces, parallel));
             Remainder remainder = halves.isEmpty()
-                    ? workspace.subtree(box, factors)
-                    : workspace.join(box, parts[0], parts[1], factors);
-            if (!plan.inTurn()) {
-                idle.add(workspace);
-            }
+                    ? workspaces.subtree(box, factors)
+                    : workspaces.join(box, parts[0], parts[1], factors);
             leftOver = IntStream.range(0, servesManyLoads ? remainder.size() : 0)
                     .map(k -> GridPoint.index(
                             k < remainder.delayed ? remainder.delayedEquations[k] : remainder.points[k], width))

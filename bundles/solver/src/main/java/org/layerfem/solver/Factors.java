@@ -26,6 +26,9 @@ final class Factors {
 
     private final List<Forgotten> forgotten = new ArrayList<>();
 
+    /** Those with chunks of their own. No other row needs their unknowns, so they come last. */
+    private final List<Factors> subtrees = new ArrayList<>();
+
     private boolean forgetting;
     private int span;
     private final List<double[]> valueChunks = new ArrayList<>();
@@ -95,6 +98,15 @@ final class Factors {
         }
     }
 
+    /** Takes over the rows of a subtree that another thread has eliminated. */
+    void append(Factors subtree) {
+        subtree.kept.forEach(this::keep);
+        forgotten.addAll(subtree.forgotten);
+        if (!subtree.indexChunks.isEmpty() || !subtree.subtrees.isEmpty()) {
+            subtrees.add(subtree);
+        }
+    }
+
     void keep(KeptPanel panel) {
         kept.add(panel);
         span = Math.max(span, panel.span());
@@ -146,6 +158,9 @@ final class Factors {
             }
         }
         dropRows();
+        for (Factors subtree : subtrees) {
+            subtree.substitute(solution, parallel);
+        }
     }
 
     /** Uses the record that ends at {@code end}, and returns its start. */

@@ -54,14 +54,29 @@ final class Workspace {
     }
 
     Remainder subtree(Box box, Factors factors) {
-        long span = (long) (box.width() + box.height()) * degree;
-        reserve(Math.min(5 * span * span, 5L * system.space().size()));
-        return eliminate(box, 0, factors, forgottenCells).detached();
+        reserveFor(box);
+        return eliminate(box, 0, factors).detached();
     }
 
-    Remainder join(Box box, Remainder low, Remainder high, Factors factors) {
-        assembleHalves(box, low, high, 0);
-        return elimination.run(factors, 0).detached();
+    /** Makes the stack large enough for most of a subtree. */
+    void reserveFor(Box box) {
+        long span = (long) (box.width() + box.height()) * degree;
+        reserve(Math.min(5 * span * span, 5L * system.space().size()));
+    }
+
+    /** Leaves the box's remainder on the stack at {@code base}. */
+    Remainder eliminate(Box box, int base, Factors factors) {
+        return eliminate(box, base, factors, forgottenCells);
+    }
+
+    /** The same from the remainders of its halves. Each is on this stack or detached. */
+    Remainder join(Box box, Remainder low, Remainder high, int base, Factors factors) {
+        assembleHalves(box, low, high, Math.max(base, Math.max(endOnStack(low), endOnStack(high))));
+        return elimination.run(factors, base);
+    }
+
+    private int endOnStack(Remainder part) {
+        return part.data == stack ? part.end() : 0;
     }
 
     /** Joins the two copies of each unknown on a periodic side, which are all that is left of the whole grid. */
@@ -80,20 +95,17 @@ final class Workspace {
         return elimination.run(factors, 0);
     }
 
-    /** Leaves the box's remainder on the stack at {@code base}. */
     private Remainder eliminate(Box box, int base, Factors factors, int forget) {
         if (box.extent() <= forget) {
             return factors.forget(box, () -> eliminate(box, base, factors, 0));
         }
         if (box.extent() <= Math.max(1, LEAF_SPAN / degree)) {
             assembleLeaf(box, base);
-        } else {
-            parallel.checkCancelled();
-            Remainder low = eliminate(box.lowHalf(), base, factors, forget);
-            Remainder high = eliminate(box.highHalf(), low.end(), factors, forget);
-            assembleHalves(box, low, high, high.end());
+            return elimination.run(factors, base);
         }
-        return elimination.run(factors, base);
+        parallel.checkCancelled();
+        Remainder low = eliminate(box.lowHalf(), base, factors, forget);
+        return join(box, low, eliminate(box.highHalf(), low.end(), factors, forget), base, factors);
     }
 
     private void assembleLeaf(Box box, int offset) {

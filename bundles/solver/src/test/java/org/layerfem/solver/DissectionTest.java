@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,29 @@ class DissectionTest {
         for (Footprint.Plan plan : Footprint.plans(space, 1, 0)) {
             assertArrayEquals(stored, solve(system, plan), 1e-9 * size, plan.toString());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"skew, 2, 100, 90", "periodic, 3, 70, 61", "hole, 6, 32, 32"})
+    void itRoundsAlikeWhenOtherThreadsTakeHalves(String kind, int degree, int nx, int ny) {
+        LinearSystem system = new RandomCells(Space.of(new Mesh(axis(nx), axis(ny)), degree), kind);
+        Parallel helped = new HighFirst();
+        for (int forgottenCells : new int[] {0, 8}) {
+            Footprint.Plan plan = new Footprint.Plan(forgottenCells, 1, false);
+            assertArrayEquals(
+                    solve(system, plan),
+                    Dissection.once(system, 0.02, plan, helped).solve(helped));
+        }
+    }
+
+    @Test
+    void soDoesAStoredFactorisation() {
+        LinearSystem system = new RandomCells(Space.of(new Mesh(axis(100), axis(100)), 3), "plain");
+        double[] load = new SplittableRandom(1).doubles(system.space().size()).toArray();
+        Parallel alone = Parallel.sequential();
+        assertArrayEquals(
+                Dissection.kept(system, 0.02, alone).solve(load, alone),
+                Dissection.kept(system, 0.02, new HighFirst()).solve(load, alone));
     }
 
     @Test
@@ -90,6 +114,24 @@ class DissectionTest {
         return Axis.builder(new Interval(0, 1))
                 .addUniform(LayerKind.NONE, cells, 1)
                 .build();
+    }
+
+    /** It starts every high half before the low one has ended, as a free thread would. */
+    private static final class HighFirst implements Parallel {
+        @Override
+        public int threads() {
+            return 1;
+        }
+
+        @Override
+        public void checkCancelled() {}
+
+        @Override
+        public void forEach(int size, IntConsumer body) {
+            for (int k = size - 1; k >= 0; k--) {
+                body.accept(k);
+            }
+        }
     }
 
     /** Cell matrices that are skew-symmetric but for their diagonals. In the skew kind's right half these are tiny, which delays pivots. */
