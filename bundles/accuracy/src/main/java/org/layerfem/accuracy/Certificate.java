@@ -12,6 +12,8 @@ import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
+import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Integral;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Space;
@@ -135,6 +137,20 @@ public final class Certificate {
         double near = Distances.energy(difference, findings, parallel);
         double energyRate = rate(near, Distances.energy(richer.field(), poorer.field(), findings, parallel));
         return near / Math.sqrt(1 - energyRate * energyRate) + energyBySteps(parallel);
+    }
+
+    /** Computes the problem's integrals of all solves side by side, ahead of their reading. */
+    void integrate(Parallel parallel) {
+        List<Survey> surveys = List.of(richer, deeper, solution, poorer);
+        for (Integral integral : problem().integrals()) {
+            parallel.forEach(surveys.size(), k -> {
+                try {
+                    surveys.get(k).sum(new Quantity.Named(integral));
+                } catch (InputException faulty) {
+                    // The reading meets it again, in an order that does not depend on the threads.
+                }
+            });
+        }
     }
 
     /** One number with its bar. */

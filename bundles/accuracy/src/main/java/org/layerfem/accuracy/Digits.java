@@ -42,6 +42,7 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
 
     @Override
     public Miss assess(Certificate solution, Parallel parallel) {
+        solution.integrate(parallel);
         Worst worst = worst(solution, points);
         return new Miss(
                 worst.error / (SHARE * accuracy()),
