@@ -1,19 +1,10 @@
 package org.layerfem.solver;
 
-import java.util.Arrays;
-import org.layerfem.numerics.Block;
-
 /**
- * The elimination of one panel, kept for other loads. Its matrices are stored transposed, so that a load is one row times each of them.
+ * The elimination of one panel, kept for other loads. Its matrices are stored as {@link Strips}.
  * Most panels are tiny, and fetching an array costs more than its products, so each panel has only two.
  */
 final class KeptPanel {
-    /** With fewer columns than this, plain loops beat the tuned product. */
-    private static final int LEAST_WIDTH = 8;
-
-    /** A matrix is read so many rows at a time, which the processor can fetch ahead. */
-    private static final int STREAMS = 16;
-
     /** The numbers of its equations, of the later ones that it changed, of its pivots, and of the later unknowns that those depend on. */
     private final int size;
 
@@ -44,24 +35,26 @@ final class KeptPanel {
         pivots = reached - first;
         columns = laterColumns.length;
         indices = new int[size + rows + pivots + columns];
-        entries = new double[beside() + columns * pivots];
+        entries = new double[beside() + columns * pivots + Strips.SLACK];
         double[] operations = panel.rowOperations(first, reached, end);
         for (int r = 0; r < size; r++) {
             indices[r] = GridPoint.index(front.equation(first + r), gridWidth);
-            setColumn(r, size, operations, r * size, size);
+            Strips.setRow(entries, 0, size, size, r, operations, r * size);
         }
         for (int r = 0; r < rows; r++) {
             indices[size + r] = GridPoint.index(front.equation(laterRows[r]), gridWidth);
-            setColumn(size * size + r, rows, front.data, front.row(laterRows[r]) + first, pivots);
+            Strips.setRow(entries, size * size, rows, pivots, r, front.data, front.row(laterRows[r]) + first);
         }
         for (int k = 0; k < pivots + columns; k++) {
             indices[size + rows + k] =
                     GridPoint.index(front.points[k < pivots ? first + k : laterColumns[k - pivots]], gridWidth);
         }
+        double[] used = new double[columns];
         for (int r = 0; r < pivots; r++) {
-            for (int k = 0, row = front.row(first + r), start = beside() + r; k < columns; k++) {
-                entries[start + k * pivots] = front.data[row + laterColumns[k]];
+            for (int k = 0, row = front.row(first + r); k < columns; k++) {
+                used[k] = front.data[row + laterColumns[k]];
             }
+            Strips.setRow(entries, beside(), pivots, columns, r, used, 0);
         }
     }
 
@@ -70,15 +63,9 @@ final class KeptPanel {
         return size * size + pivots * rows;
     }
 
-    private void setColumn(int start, int width, double[] values, int from, int count) {
-        for (int k = 0; k < count; k++) {
-            entries[start + k * width] = values[from + k];
-        }
-    }
-
     /** The length of the scratch arrays that it needs. */
     int span() {
-        return Math.max(size, Math.max(rows, columns));
+        return Math.max(size, Math.max(rows, columns)) + Strips.SLACK;
     }
 
     /**
@@ -91,14 +78,14 @@ final class KeptPanel {
             a[r] = load[indices[r]] + changes[indices[r]];
             changes[indices[r]] = 0;
         }
-        multiply(a, 0, size, b, size);
+        Strips.multiply(entries, 0, size, size, a, b);
         for (int r = 0; r < pivots; r++) {
             solution[indices[size + rows + r]] = b[r];
         }
         for (int r = pivots; r < size; r++) {
             load[indices[r]] = b[r];
         }
-        multiply(b, size * size, pivots, a, rows);
+        Strips.multiply(entries, size * size, rows, pivots, b, a);
         for (int r = 0; r < rows; r++) {
             changes[indices[size + r]] += a[r];
         }
@@ -110,32 +97,9 @@ final class KeptPanel {
         for (int k = 0; k < columns; k++) {
             a[k] = solution[indices[unknowns + pivots + k]];
         }
-        multiply(a, beside(), columns, b, pivots);
+        Strips.multiply(entries, beside(), pivots, columns, a, b);
         for (int r = 0; r < pivots; r++) {
             solution[indices[unknowns + r]] = b[r] - solution[indices[unknowns + r]];
-        }
-    }
-
-    private void multiply(double[] row, int start, int depth, double[] product, int width) {
-        if (width < LEAST_WIDTH) {
-            for (int j = 0; j < width; j++) {
-                double sum = 0;
-                for (int k = 0, at = start + j; k < depth; k++, at += width) {
-                    sum += row[k] * entries[at];
-                }
-                product[j] = sum;
-            }
-            return;
-        }
-        Arrays.fill(product, 0, width, 0);
-        for (int k = 0; k < depth; k += STREAMS) {
-            new Block(product, 0, width)
-                    .addProduct(
-                            new Block(row, k, depth),
-                            new Block(entries, start + k * width, width),
-                            1,
-                            width,
-                            Math.min(STREAMS, depth - k));
         }
     }
 }
