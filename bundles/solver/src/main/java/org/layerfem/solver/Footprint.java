@@ -12,7 +12,7 @@ import org.layerfem.api.operator.LinearSystem;
  * <p>Sizes are in grids: one double for each coefficient. They hold for dense fronts. Strong convection needs less.
  */
 final class Footprint {
-    /** Up to so many bytes all rows are stored. Computing most of them again saves two thirds of that, and costs up to a fifth more time. */
+    /** Up to so many bytes all rows are stored. Computing most of them again saves over half of that, for a tenth more time. */
     private static final double MOST_STORED = 1.6e9;
 
     /** With a larger share of the heap they would take the room of the threads' fronts. */
