@@ -21,11 +21,6 @@
       <artifactId>layerfem-formula</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>osgi.core</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.layerfem</groupId>
       <artifactId>layerfem-notation</artifactId>
       <scope>provided</scope>

@@ -2,13 +2,10 @@ package org.layerfem.interpolation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.layerfem.api.operator.Interpolator;
 import org.layerfem.numerics.Functional;
 import org.layerfem.numerics.TensorInterpolator;
-import org.osgi.service.component.annotations.Component;
 
 /** Jₚ: the values at equally spaced points. It is not superclose for p ≥ 3. */
-@Component(service = Interpolator.class)
 public final class Equidistant extends TensorInterpolator {
     @Override
     public String name() {

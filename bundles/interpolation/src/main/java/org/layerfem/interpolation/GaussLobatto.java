@@ -1,14 +1,11 @@
 package org.layerfem.interpolation;
 
 import java.util.List;
-import org.layerfem.api.operator.Interpolator;
 import org.layerfem.numerics.Functional;
 import org.layerfem.numerics.Quadrature;
 import org.layerfem.numerics.TensorInterpolator;
-import org.osgi.service.component.annotations.Component;
 
 /** Iₚ: the values at the zeros of (1 − t²) L′ₚ(t). */
-@Component(service = Interpolator.class)
 public final class GaussLobatto extends TensorInterpolator {
     @Override
     public String name() {

@@ -2,13 +2,10 @@ package org.layerfem.interpolation;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.layerfem.api.operator.Interpolator;
 import org.layerfem.numerics.Functional;
 import org.layerfem.numerics.TensorInterpolator;
-import org.osgi.service.component.annotations.Component;
 
 /** πₚ: the values at the vertices, and the moments up to degree p − 2 on edges and cells. */
-@Component(service = Interpolator.class)
 public final class VertexEdgeCell extends TensorInterpolator {
     @Override
     public String name() {

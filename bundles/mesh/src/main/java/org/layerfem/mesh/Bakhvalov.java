@@ -11,13 +11,11 @@ import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.numerics.STypeMesh;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * Bakhvalov's mesh. On [0, 1] with a layer at 0 its points are χ(i/n), where χ(t) = −a ln(1 − 2t) up to t = τ and
  * a = σ · width. Beyond τ, χ is the tangent that passes through (1, 1). Two layers take half the interval each.
  */
-@Component(service = MeshGenerator.class)
 public final class Bakhvalov implements MeshGenerator {
     private static final double POLE = 0.5;
     private static final int BISECTIONS = 200;

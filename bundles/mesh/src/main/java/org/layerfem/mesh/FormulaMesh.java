@@ -3,14 +3,11 @@ package org.layerfem.mesh;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.numerics.STypeMesh;
-import org.osgi.service.component.annotations.Component;
 
 /** The S-type mesh whose φ is a formula in the case file. */
-@Component(service = MeshGenerator.class)
 public final class FormulaMesh extends STypeMesh {
     private static final Option PHI = Option.of("phi", "2*t*ln(n)", "increases from 0 at t = 0 to ln n at t = 1/2")
             .functionOf("t");

@@ -1,13 +1,10 @@
 package org.layerfem.mesh;
 
 import java.util.function.DoubleUnaryOperator;
-import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.numerics.STypeMesh;
-import org.osgi.service.component.annotations.Component;
 
 /** The rational φ(t) = t/(q − t), with q = ½ + 1/(2 ln n). */
-@Component(service = MeshGenerator.class)
 public final class ModifiedBakhvalovShishkin extends STypeMesh {
     @Override
     public String name() {

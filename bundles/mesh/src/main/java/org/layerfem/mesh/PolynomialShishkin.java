@@ -3,14 +3,11 @@ package org.layerfem.mesh;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.numerics.STypeMesh;
-import org.osgi.service.component.annotations.Component;
 
 /** φ(t) = (2t)ᵐ ln n. */
-@Component(service = MeshGenerator.class)
 public final class PolynomialShishkin extends STypeMesh {
     private static final Option POWER = Option.of("power", "2", "m >= 1 in phi(t) = (2t)^m ln n");
 

@@ -1,13 +1,10 @@
 package org.layerfem.mesh;
 
 import java.util.function.DoubleUnaryOperator;
-import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.numerics.STypeMesh;
-import org.osgi.service.component.annotations.Component;
 
 /** φ(t) = 2t ln n. */
-@Component(service = MeshGenerator.class)
 public final class Shishkin extends STypeMesh {
     @Override
     public String name() {

@@ -6,10 +6,8 @@ import org.layerfem.api.model.Layer;
 import org.layerfem.api.model.LayerKind;
 import org.layerfem.api.operator.MeshGenerator;
 import org.layerfem.api.operator.Settings;
-import org.osgi.service.component.annotations.Component;
 
 /** Equal cells, whatever the layers. */
-@Component(service = MeshGenerator.class)
 public final class Uniform implements MeshGenerator {
     @Override
     public String name() {

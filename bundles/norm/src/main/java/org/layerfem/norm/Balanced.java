@@ -6,13 +6,11 @@ import org.layerfem.api.model.Layer;
 import org.layerfem.api.model.LayerKind;
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Norm;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * The norm in which every layer has a size near 1. A derivative is weighted with ε across exponential layers, and
  * with √ε across characteristic and reaction layers, which the energy norm hardly sees.
  */
-@Component(service = Norm.class)
 public final class Balanced implements Norm {
     @Override
     public String name() {

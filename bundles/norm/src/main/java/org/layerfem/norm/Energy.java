@@ -2,10 +2,8 @@ package org.layerfem.norm;
 
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Norm;
-import org.osgi.service.component.annotations.Component;
 
 /** (∫∇e·K∇e + γ‖e‖²)^½. */
-@Component(service = Norm.class)
 public final class Energy implements Norm {
     @Override
     public String name() {

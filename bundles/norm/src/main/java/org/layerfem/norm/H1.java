@@ -3,10 +3,8 @@ package org.layerfem.norm;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Norm;
-import org.osgi.service.component.annotations.Component;
 
 /** ‖∇e‖. */
-@Component(service = Norm.class)
 public final class H1 implements Norm {
     @Override
     public String name() {

@@ -2,10 +2,8 @@ package org.layerfem.norm;
 
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Norm;
-import org.osgi.service.component.annotations.Component;
 
 /** max |e|. */
-@Component(service = Norm.class)
 public final class Maximum implements Norm {
     @Override
     public String name() {

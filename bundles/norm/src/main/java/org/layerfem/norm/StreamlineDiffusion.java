@@ -2,10 +2,8 @@ package org.layerfem.norm;
 
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Norm;
-import org.osgi.service.component.annotations.Component;
 
 /** (ε‖∇e‖² + γ‖e‖² + Σ δ‖b·∇e‖²)^½. */
-@Component(service = Norm.class)
 public final class StreamlineDiffusion implements Norm {
     @Override
     public String name() {

@@ -6,11 +6,9 @@ import java.util.stream.Collectors;
 import org.layerfem.api.Dispatcher;
 import org.layerfem.api.Execution;
 import org.layerfem.api.Run;
-import org.osgi.service.component.annotations.Component;
 
 /** Runs solves in this process: large ones in turn on all threads, and small ones side by side. */
-@Component(service = Dispatcher.class)
-public final class LocalDispatcher implements Dispatcher {
+final class LocalDispatcher implements Dispatcher {
     /** Above this a solve keeps several threads busy by itself. */
     private static final double SMALL_BYTES = 30e6;
 

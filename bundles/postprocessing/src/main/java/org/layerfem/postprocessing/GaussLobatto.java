@@ -2,14 +2,11 @@ package org.layerfem.postprocessing;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.layerfem.api.operator.Postprocessor;
 import org.layerfem.numerics.Functional;
 import org.layerfem.numerics.Quadrature;
 import org.layerfem.numerics.TensorPostprocessor;
-import org.osgi.service.component.annotations.Component;
 
 /** P_GL: of the 2p + 1 Gauss–Lobatto points of two cells, it interpolates at numbers 0, 1, 3, …, 2p − 1, 2p. */
-@Component(service = Postprocessor.class)
 public final class GaussLobatto extends TensorPostprocessor {
     @Override
     public String name() {

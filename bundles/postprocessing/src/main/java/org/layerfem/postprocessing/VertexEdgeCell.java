@@ -2,13 +2,10 @@ package org.layerfem.postprocessing;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.layerfem.api.operator.Postprocessor;
 import org.layerfem.numerics.Functional;
 import org.layerfem.numerics.TensorPostprocessor;
-import org.osgi.service.component.annotations.Component;
 
 /** P_vec, built from functionals that πₚ preserves, so that P_vec πₚ = P_vec. */
-@Component(service = Postprocessor.class)
 public final class VertexEdgeCell extends TensorPostprocessor {
     @Override
     public String name() {

@@ -5,10 +5,8 @@ import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.operator.Refiner;
 import org.layerfem.api.operator.Settings;
-import org.osgi.service.component.annotations.Component;
 
 /** Halves cells. */
-@Component(service = Refiner.class)
 public final class Bisection implements Refiner {
     @Override
     public String name() {

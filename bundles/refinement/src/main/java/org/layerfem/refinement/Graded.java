@@ -5,10 +5,8 @@ import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.operator.Refiner;
 import org.layerfem.api.operator.Settings;
-import org.osgi.service.component.annotations.Component;
 
 /** Cuts a cell nearer to where it is rough, which grades the mesh geometrically towards layers and singular points. */
-@Component(service = Refiner.class)
 public final class Graded implements Refiner {
     /** The ratio of geometric cells that serves a singularity best is about (√2 − 1)². */
     private static final double LEAST_SHARE = 0.17;

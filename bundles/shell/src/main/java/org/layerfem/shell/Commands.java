@@ -19,16 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.layerfem.api.Pipeline;
 import org.layerfem.api.model.InputException;
 import org.osgi.framework.BundleContext;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.util.tracker.ServiceTracker;
 import picocli.CommandLine;
 
 /** Parses and runs a command, wherever it was typed. As a service it is the launcher's way in. */
-@Component(
-        service = {Commands.class, ToIntFunction.class},
-        property = "layerfem.entry=command")
 public final class Commands implements ToIntFunction<List<String>> {
     private static final Map<String, Supplier<Command>> ALL = new TreeMap<>(Map.of(
             "study",
@@ -66,19 +60,17 @@ public final class Commands implements ToIntFunction<List<String>> {
     final BundleContext context;
     final Plugins plugins;
 
-    /** Optional, so that the commands stay while the pipeline's bundle is stopped, and can say so. */
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
-    private volatile @Nullable Pipeline pipeline;
+    /** The commands stay while the pipeline's bundle is stopped, and can say so. */
+    private final ServiceTracker<Pipeline, Pipeline> pipelines;
 
-    /** Made by the component runtime. */
-    @Activate
-    public Commands(BundleContext context) {
+    Commands(BundleContext context, ServiceTracker<Pipeline, Pipeline> pipelines) {
         this.context = context;
+        this.pipelines = pipelines;
         plugins = new Plugins(context);
     }
 
     Optional<Pipeline> pipeline() {
-        return Optional.ofNullable(pipeline);
+        return Optional.ofNullable(pipelines.getService());
     }
 
     static Set<String> names() {

@@ -6,10 +6,8 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
-import org.osgi.service.component.annotations.Component;
 
 /** EJML's sparse LU over the whole matrix: slow, general, and a check on the tuned path. */
-@Component(service = Solver.class)
 public final class EjmlLu implements Solver {
     private static final int BYTES_PER_ENTRY = Double.BYTES + Integer.BYTES;
 

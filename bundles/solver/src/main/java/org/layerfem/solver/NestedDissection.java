@@ -7,7 +7,6 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * Multifrontal elimination on the tensor grid, with no global matrix.
@@ -16,7 +15,6 @@ import org.osgi.service.component.annotations.Component;
  * hands the Schur complement on its rim to its parent. The load rides along as one more column, so one solve keeps only U,
  * and a large one only that of the top cuts: the small boxes are solved again once their rims are known.
  */
-@Component(service = Solver.class)
 public final class NestedDissection implements Solver {
     private static final double THRESHOLD = 0.02;
     private static final double CAUTIOUS_THRESHOLD = 0.5;

@@ -4,10 +4,8 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.ElementSpace;
 import org.layerfem.api.operator.Settings;
-import org.osgi.service.component.annotations.Component;
 
 /** Pₚ with xᵖy and xyᵖ: of the functions inside a cell, those of total degree at most p. */
-@Component(service = ElementSpace.class)
 public final class Serendipity implements ElementSpace {
     @Override
     public String name() {

@@ -4,10 +4,8 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.ElementSpace;
 import org.layerfem.api.operator.Settings;
-import org.osgi.service.component.annotations.Component;
 
 /** Qₚ. */
-@Component(service = ElementSpace.class)
 public final class TensorProduct implements ElementSpace {
     @Override
     public String name() {

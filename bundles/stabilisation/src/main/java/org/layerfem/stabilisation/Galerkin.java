@@ -3,10 +3,8 @@ package org.layerfem.stabilisation;
 import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Stabilisation;
-import org.osgi.service.component.annotations.Component;
 
 /** No stabilisation. */
-@Component(service = Stabilisation.class)
 public final class Galerkin implements Stabilisation {
     @Override
     public String name() {

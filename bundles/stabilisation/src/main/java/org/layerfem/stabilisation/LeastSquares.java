@@ -9,10 +9,8 @@ import org.layerfem.api.operator.Derivative;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Stabilisation;
-import org.osgi.service.component.annotations.Component;
 
 /** Galerkin least squares: Σ δ (Lu − f, Lv) with L = −εΔ + b·∇ + c, and the default δ of streamline diffusion. */
-@Component(service = Stabilisation.class)
 public final class LeastSquares implements Stabilisation {
     @Override
     public String name() {

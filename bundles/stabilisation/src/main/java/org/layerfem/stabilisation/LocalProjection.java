@@ -7,7 +7,6 @@ import org.layerfem.api.operator.CellForm;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Stabilisation;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * One-level local projection: Σ δ (κ b·∇u, κ b·∇v), where κ removes the L² projection onto Qₚ₋₂ of the cell.
@@ -15,7 +14,6 @@ import org.osgi.service.component.annotations.Component;
  * <p>The term does not vanish for the exact solution, but is of order δ hᵖ⁻². So δ is of order h², which keeps the
  * order p, and it is 0 where the mesh resolves an exponential layer.
  */
-@Component(service = Stabilisation.class)
 public final class LocalProjection implements Stabilisation {
     @Override
     public String name() {

@@ -7,10 +7,8 @@ import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.Option;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Stabilisation;
-import org.osgi.service.component.annotations.Component;
 
 /** The streamline-diffusion method, with δ chosen by subdomain. */
-@Component(service = Stabilisation.class)
 public final class Sdfem implements Stabilisation {
     private static final Map<Subdomain, Option> DELTAS = new EnumMap<>(Map.of(
             Subdomain.INTERIOR, Option.automatic("delta_interior", "delta in no layer; by default h/(2p|b|) or less"),

@@ -5,10 +5,8 @@ import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.Cell;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Stabilisation;
-import org.osgi.service.component.annotations.Component;
 
 /** Streamline upwinding with δ = h/(2p|b|) · (coth Pe − 1/Pe), Pe = |b|h/(2pε), and h along the flow. */
-@Component(service = Stabilisation.class)
 public final class Supg implements Stabilisation {
     /** Below this Péclet number coth Pe − 1/Pe cancels, and its series takes over. */
     private static final double SMALL_PECLET = 1e-2;

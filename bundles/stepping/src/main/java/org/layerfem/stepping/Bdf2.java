@@ -3,10 +3,8 @@ package org.layerfem.stepping;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Tableau;
 import org.layerfem.api.operator.TimeStepper;
-import org.osgi.service.component.annotations.Component;
 
 /** The rate at the new time is that of the parabola through it and the two times before. The first step is an implicit Euler step. */
-@Component(service = TimeStepper.class)
 public final class Bdf2 implements TimeStepper {
     @Override
     public String name() {

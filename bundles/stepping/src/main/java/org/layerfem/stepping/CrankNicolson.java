@@ -3,10 +3,8 @@ package org.layerfem.stepping;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Tableau;
 import org.layerfem.api.operator.TimeStepper;
-import org.osgi.service.component.annotations.Component;
 
 /** U = u + h (k₀ + k₁)/2. It does not damp what is rough, so its first step is two implicit Euler steps, as Rannacher proposed. */
-@Component(service = TimeStepper.class)
 public final class CrankNicolson implements TimeStepper {
     @Override
     public String name() {

@@ -4,13 +4,11 @@ import java.util.stream.DoubleStream;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Tableau;
 import org.layerfem.api.operator.TimeStepper;
-import org.osgi.service.component.annotations.Component;
 
 /**
  * ESDIRK4(3)7L[2]SA of C. A. Kennedy and M. H. Carpenter, "Diagonally implicit Runge–Kutta methods for stiff ODEs", Applied Numerical
  * Mathematics 146 (2019), 221–244. It is L-stable and stiffly accurate, and its stages have order 2.
  */
-@Component(service = TimeStepper.class)
 public final class Esdirk4 implements TimeStepper {
     private static final double DIAGONAL = 1.0 / 8;
 

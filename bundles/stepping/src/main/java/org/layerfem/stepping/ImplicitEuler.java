@@ -3,10 +3,8 @@ package org.layerfem.stepping;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Tableau;
 import org.layerfem.api.operator.TimeStepper;
-import org.osgi.service.component.annotations.Component;
 
 /** U = u + h k₁. */
-@Component(service = TimeStepper.class)
 public final class ImplicitEuler implements TimeStepper {
     @Override
     public String name() {

@@ -1,0 +1,36 @@
+package org.layerfem.pipeline;
+
+import java.util.List;
+import org.layerfem.api.Dispatcher;
+import org.layerfem.api.Pipeline;
+import org.osgi.annotation.bundle.Capability;
+import org.osgi.annotation.bundle.Header;
+import org.osgi.framework.BundleActivator;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Publishes the pipeline, once it knows the operators that are there. */
+@Header(name = Constants.BUNDLE_ACTIVATOR, value = "${@class}")
+@Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=org.layerfem.api.Pipeline")
+@Capability(namespace = "osgi.service", attribute = "objectClass:List<String>=org.layerfem.api.Dispatcher")
+public final class Activator implements BundleActivator {
+    private List<ServiceTracker<?, ?>> trackers = List.of();
+
+    @Override
+    public void start(BundleContext context) throws InvalidSyntaxException {
+        context.registerService(Dispatcher.class, new LocalDispatcher(), null);
+        OperatorTracker operators = new OperatorTracker(context);
+        ServiceTracker<Dispatcher, Dispatcher> dispatchers = new ServiceTracker<>(context, Dispatcher.class, null);
+        trackers = List.of(operators, dispatchers);
+        trackers.forEach(ServiceTracker::open);
+        String version = context.getBundle().getVersion().toString();
+        context.registerService(Pipeline.class, new PipelineService(operators, dispatchers, version), null);
+    }
+
+    @Override
+    public void stop(BundleContext context) {
+        trackers.forEach(ServiceTracker::close);
+    }
+}
