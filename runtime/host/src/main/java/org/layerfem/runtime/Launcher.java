@@ -1,37 +1,24 @@
 package org.layerfem.runtime;
 
 import java.io.Console;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
-import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
-import org.osgi.framework.wiring.FrameworkWiring;
 
 /** The main class of layerfem.jar. It starts the features that a command needs and hands it the arguments unparsed. */
 final class Launcher {
-    /** Libraries here. Started, the first would open a shell of its own, and the second would look for script engines. */
-    private static final Set<String> NOT_STARTED = Set.of("org.apache.felix.gogo.jline", "com.hazelcast");
-
-    /** The manifest of layerfem.jar lists the jars of all features but this one, which is large and seldom needed. */
-    private static final String CLUSTER = "cluster";
-
-    private static final String CONSOLE = "console";
-
-    /** Only the console needs it running. */
-    private static final String GOGO = "org.apache.felix.gogo.runtime";
-
     private static final int CLEAN_UP_MILLIS = 3000;
 
     private Launcher() {}
@@ -59,14 +46,6 @@ final class Launcher {
     private static int run(List<String> words, boolean debug)
             throws IOException, BundleException, InvalidSyntaxException, InterruptedException {
         String command = words.stream().dropWhile("--debug"::equals).findFirst().orElse("");
-        boolean shell = command.equals("shell");
-        List<String> features = new ArrayList<>(List.of("core", "output", "shell"));
-        if (shell) {
-            features.add(CONSOLE);
-        }
-        if (shell || command.equals("worker") || words.stream().anyMatch(word -> word.startsWith("--cluster"))) {
-            features.add(CLUSTER);
-        }
         // picocli would load converters for these at every start.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
@@ -82,7 +61,19 @@ final class Launcher {
             rehearsal.start();
         }
         Path home = home();
-        Host host = new Host(properties(home, debug), new BuiltInBundles(home.resolve("bundles")));
+        File deploy = deploy(home);
+        Lineup lineup = new Lineup(command, words, deploy);
+        Map<String, String> properties = properties(home, debug);
+        if (lineup.isLean()) {
+            // With OSGi Connect, this stands for the framework's own packages.
+            properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "");
+            // Felix would search every jar for a way to extend the class path.
+            System.setProperty("felix.extensions.disable", "true");
+        } else {
+            properties.put("layerfem.deploy", deploy.toString());
+            properties.put("felix.fileinstall.dir", deploy.toString());
+        }
+        Host host = new Host(properties, new BuiltInBundles(home.resolve("bundles")));
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -96,10 +87,11 @@ final class Launcher {
             host.cache.delete();
         }));
         try {
-            start(host.context(), home.resolve("bundles"), features);
+            lineup.start(host.context(), home.resolve("bundles"));
             host.cache.removeAbandoned();
             rehearsal.join();
-            return entry(host.context(), shell ? "shell" : "command").applyAsInt(words);
+            return entry(host.context(), command.equals("shell") ? "shell" : "command")
+                    .applyAsInt(words);
         } finally {
             ended.countDown();
         }
@@ -111,13 +103,15 @@ final class Launcher {
                 Path.of(System.getProperty("java.class.path")).toRealPath().getParent());
     }
 
+    private static File deploy(Path home) {
+        String named = Objects.requireNonNullElse(System.getenv("LAYERFEM_DEPLOY"), "");
+        return new File(System.getProperty(
+                "layerfem.deploy", named.isEmpty() ? home.resolve("deploy").toString() : named));
+    }
+
     private static Map<String, String> properties(Path home, boolean debug) {
         Map<String, String> properties = new HashMap<>();
-        String deploy = Objects.requireNonNullElse(System.getenv("LAYERFEM_DEPLOY"), "");
-        deploy = System.getProperty(
-                "layerfem.deploy", deploy.isEmpty() ? home.resolve("deploy").toString() : deploy);
         properties.put("layerfem.home", home.toString());
-        properties.put("layerfem.deploy", deploy);
         // The launch script asks the shell, which can tell the streams apart.
         if (System.getProperty("layerfem.terminal") == null) {
             String terminal = Boolean.toString(hasTerminal());
@@ -129,7 +123,6 @@ final class Launcher {
         properties.put("ds.log.enabled", Boolean.toString(debug));
         properties.put("ds.loglevel", debug ? "warn" : "0");
         properties.put("felix.fileinstall.log.level", debug ? "2" : "0");
-        properties.put("felix.fileinstall.dir", deploy);
         properties.put("felix.fileinstall.filter", ".*\\.jar");
         properties.put("felix.fileinstall.poll", "200");
         properties.put("felix.fileinstall.noInitialDelay", "true");
@@ -145,26 +138,6 @@ final class Launcher {
                     && (Boolean) Console.class.getMethod("isTerminal").invoke(System.console());
         } catch (ReflectiveOperationException e) {
             return true;
-        }
-    }
-
-    private static void start(BundleContext context, Path folder, List<String> features)
-            throws IOException, BundleException {
-        List<Bundle> bundles = new ArrayList<>();
-        for (String feature : features) {
-            for (String name : Host.feature(feature)) {
-                bundles.add(context.installBundle(
-                        feature.equals(CLUSTER)
-                                ? "reference:" + folder.resolve(name).toUri()
-                                : BuiltInBundles.location(name)));
-            }
-        }
-        context.getBundle().adapt(FrameworkWiring.class).resolveBundles(bundles);
-        for (Bundle bundle : bundles) {
-            String name = bundle.getSymbolicName();
-            if (!NOT_STARTED.contains(name) && (features.contains(CONSOLE) || !name.equals(GOGO))) {
-                bundle.start(Bundle.START_TRANSIENT);
-            }
         }
     }
 

@@ -1,17 +1,10 @@
 package org.layerfem.runtime;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
 import org.layerfem.api.CaseText;
 import org.layerfem.casefile.CaseFile;
 import org.layerfem.numerics.Block;
-import org.xml.sax.InputSource;
-import org.xml.sax.SAXException;
-import org.xml.sax.helpers.DefaultHandler;
 import picocli.CommandLine;
 
 /**
@@ -39,7 +32,6 @@ final class Rehearsal {
     /** The command must wait for it, as two threads that initialise the same classes can block each other. */
     static void run() {
         loadVectorModule();
-        parseDescriptor();
         new CommandLine(new Arguments()).parseArgs("case.toml", "--set", "mesh.n=8");
         CaseFile.parse(new CaseText("case.toml", CASE, List.of())).study();
         multiply(1);
@@ -64,16 +56,6 @@ final class Rehearsal {
                     .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException | RuntimeException e) {
             // The plain kernel needs no module.
-        }
-    }
-
-    private static void parseDescriptor() {
-        try {
-            SAXParserFactory.newDefaultInstance()
-                    .newSAXParser()
-                    .parse(new InputSource(new StringReader("<component name='a'/>")), new DefaultHandler());
-        } catch (ParserConfigurationException | SAXException | IOException e) {
-            // The component runtime meets the same fault, and reports it.
         }
     }
 
