@@ -24,12 +24,7 @@ final class VectorKernel implements Kernel {
     /** A new array for each product would push the fronts out of the cache. */
     private static final ThreadLocal<double[]> PACKED = ThreadLocal.withInitial(() -> new double[0]);
 
-    private final Kernel narrow = new PlainKernel();
-
-    /** An x86 without AVX has no fused multiply-add, which Java would then emulate. */
-    static boolean suitsHardware() {
-        return LANES >= 4 || (LANES >= 2 && "aarch64".equals(System.getProperty("os.arch")));
-    }
+    private final Kernel narrow = new ScalarKernel();
 
     @Override
     public void addProduct(Block c, Block a, Block b, int rows, int columns, int depth) {

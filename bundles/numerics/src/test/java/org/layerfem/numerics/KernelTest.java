@@ -3,14 +3,14 @@ package org.layerfem.numerics;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class KernelTest {
     /** Every edge of the tiles and of the packed blocks, in views with strides and offsets. */
     @Test
-    void vectorAndPlainKernelsGiveTheTextbookProduct() {
+    void kernelsGiveTheTextbookProductAndTheFusedOnesRoundAlike() {
         SplittableRandom random = new SplittableRandom(1);
         int[] sizes = {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 23, 64, 67, 300};
         for (int rows : sizes) {
@@ -28,12 +28,33 @@ class KernelTest {
                                 a.data[a.offset + i * a.stride + k] * b.data[b.offset + k * b.stride + j];
                     }
                 }
-                for (Kernel kernel : List.of(new PlainKernel(), new VectorKernel())) {
+                Function<Kernel, double[]> product = kernel -> {
                     Block result = new Block(c.data.clone(), c.offset, c.stride);
                     kernel.addProduct(result, a, b, rows, columns, depth);
-                    assertArrayEquals(expected, result.data, 1e-13, kernel + " at " + rows + " x " + columns);
-                }
+                    return result.data;
+                };
+                String shape = rows + " x " + columns;
+                double[] fused = product.apply(new ScalarKernel());
+                assertArrayEquals(expected, product.apply(Kernel::addUnfused), shape);
+                assertArrayEquals(expected, fused, 1e-13, shape);
+                assertArrayEquals(fused, product.apply(new VectorKernel()), shape);
             }
+        }
+    }
+
+    /** This is five times the work after which the races begin. */
+    @Test
+    void noProductShowsWhenTheGearChanges() {
+        SplittableRandom random = new SplittableRandom(3);
+        Block a = block(random, 100, 50);
+        Block b = block(random, 50, 100);
+        Block first = new Block(new double[100 * 100], 0, 100);
+        Kernel geared = new GearedKernel();
+        geared.addProduct(first, a, b, 100, 100, 50);
+        for (int repeat = 0; repeat < 2000; repeat++) {
+            Block later = new Block(new double[100 * 100], 0, 100);
+            geared.addProduct(later, a, b, 100, 100, 50);
+            assertArrayEquals(first.data, later.data);
         }
     }
 

@@ -59,13 +59,13 @@ public class Products {
             value = 1,
             jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0"})
     public void vector(Work work) {
-        plain(work);
+        scalar(work);
     }
 
-    /** The plain kernel, which runs where the module is absent. */
+    /** The scalar kernel, which runs where the module is absent. */
     @Benchmark
     @Fork(1)
-    public void plain(Work work) {
+    public void scalar(Work work) {
         new Block(c.data, 0, size)
                 .addProduct(new Block(a.data, 0, depth), new Block(b.data, 0, size), size, size, depth);
         work.gflop += 2e-9 * size * size * depth;

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.layerfem.api.CaseText;
 import org.layerfem.casefile.CaseFile;
-import org.layerfem.numerics.Block;
 import picocli.CommandLine;
 
 /**
@@ -22,11 +21,6 @@ final class Rehearsal {
             n = [8, 16]
             """;
 
-    /** With these the JIT is about to optimise the vector kernel. */
-    private static final int PRODUCTS = 500;
-
-    private static final int SIZE = 16;
-
     private Rehearsal() {}
 
     /** The command must wait for it, as two threads that initialise the same classes can block each other. */
@@ -34,18 +28,6 @@ final class Rehearsal {
         loadVectorModule();
         new CommandLine(new Arguments()).parseArgs("case.toml", "--set", "mesh.n=8");
         CaseFile.parse(new CaseText("case.toml", CASE, List.of())).study();
-        multiply(1);
-        Thread kernel = new Thread(() -> multiply(PRODUCTS));
-        kernel.setDaemon(true);
-        kernel.start();
-    }
-
-    private static void multiply(int times) {
-        Block zeros = new Block(new double[SIZE * SIZE], 0, SIZE);
-        Block product = new Block(new double[SIZE * SIZE], 0, SIZE);
-        for (int k = 0; k < times; k++) {
-            product.addProduct(zeros, zeros, 4, SIZE, SIZE);
-        }
     }
 
     /** With {@code --add-modules} Java would print a warning and start more slowly. */
@@ -55,7 +37,7 @@ final class Rehearsal {
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
         } catch (ReflectiveOperationException | RuntimeException e) {
-            // The plain kernel needs no module.
+            // The scalar kernel needs no module.
         }
     }
 

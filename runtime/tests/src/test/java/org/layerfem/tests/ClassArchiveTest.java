@@ -42,6 +42,8 @@ class ClassArchiveTest {
         assumeTrue(java.isPresent(), "no Java 25 is installed beside this one");
         Path home = Files.createDirectory(folder.resolve("with space"));
         Program.run(home, "tar", "xzf", Product.ARCHIVE, "--strip-components=1").succeeded();
+        // A smaller mesh would not call for vectors.
+        Files.writeString(folder.resolve("case.toml"), Product.PAPER + "[mesh]\nn = 128\n");
         String log = study(home, java.get(), "-Xlog:aot,class+load");
         Product.assertContains("Using AOT-linked classes: true", log);
         Product.assertContains(STORED, log);

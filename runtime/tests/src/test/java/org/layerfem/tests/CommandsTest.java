@@ -181,7 +181,7 @@ class CommandsTest {
     }
 
     @Test
-    void localesAndThePlainKernelChangeNothing() {
+    void localesAndTheScalarKernelChangeNothing() {
         Function<String, String> with = options -> new Program(
                         folder,
                         Map.of("LAYERFEM_OPTS", options),

@@ -1,7 +1,7 @@
 package org.layerfem.numerics;
 
-/** C += A·B in scalar loops, with a 2 × 4 tile of C held in registers. */
-final class PlainKernel implements Kernel {
+/** C += A·B by scalar fused multiply-adds, with a 2 × 4 tile of C held in registers. */
+final class ScalarKernel implements Kernel {
     private static final int COLUMN_BLOCK = 256;
 
     @Override
@@ -40,14 +40,18 @@ final class PlainKernel implements Kernel {
         for (int k = 0, row = b.offset + j; k < depth; k++, row += b.stride) {
             double x0 = as[a0 + k];
             double x1 = as[a1 + k];
-            s00 += x0 * bs[row];
-            s10 += x1 * bs[row];
-            s01 += x0 * bs[row + 1];
-            s11 += x1 * bs[row + 1];
-            s02 += x0 * bs[row + 2];
-            s12 += x1 * bs[row + 2];
-            s03 += x0 * bs[row + 3];
-            s13 += x1 * bs[row + 3];
+            double y0 = bs[row];
+            double y1 = bs[row + 1];
+            double y2 = bs[row + 2];
+            double y3 = bs[row + 3];
+            s00 = Math.fma(x0, y0, s00);
+            s01 = Math.fma(x0, y1, s01);
+            s02 = Math.fma(x0, y2, s02);
+            s03 = Math.fma(x0, y3, s03);
+            s10 = Math.fma(x1, y0, s10);
+            s11 = Math.fma(x1, y1, s11);
+            s12 = Math.fma(x1, y2, s12);
+            s13 = Math.fma(x1, y3, s13);
         }
         cs[c0] = s00;
         cs[c0 + 1] = s01;
@@ -63,7 +67,7 @@ final class PlainKernel implements Kernel {
         for (int i = 0; i < rows; i++) {
             double sum = c.data[c.offset + i * c.stride + j];
             for (int k = 0; k < depth; k++) {
-                sum += a.data[a.offset + i * a.stride + k] * b.data[b.offset + k * b.stride + j];
+                sum = Math.fma(a.data[a.offset + i * a.stride + k], b.data[b.offset + k * b.stride + j], sum);
             }
             c.data[c.offset + i * c.stride + j] = sum;
         }
