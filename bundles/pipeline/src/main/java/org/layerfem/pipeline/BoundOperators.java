@@ -2,8 +2,9 @@ package org.layerfem.pipeline;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -27,7 +28,7 @@ final class BoundOperators {
 
     private final Study study;
     private final Catalogue catalogue;
-    private final Set<OperatorInfo> used = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Map<String, OperatorInfo> used = Collections.synchronizedMap(new LinkedHashMap<>());
 
     BoundOperators(Study study, Catalogue catalogue) {
         this.study = study;
@@ -64,7 +65,7 @@ final class BoundOperators {
                 require(provider, Ability.PERIODIC, key, "periodic sides");
             }
         }
-        used.add(provider.info());
+        used.putIfAbsent(kind + " " + name, provider.info());
         return provider;
     }
 
@@ -97,7 +98,7 @@ final class BoundOperators {
     }
 
     List<OperatorInfo> used() {
-        return List.copyOf(used);
+        return List.copyOf(used.values());
     }
 
     static void require(Provider<?> provider, Ability ability, String key, String what) {
