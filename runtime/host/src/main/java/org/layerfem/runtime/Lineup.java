@@ -31,10 +31,11 @@ final class Lineup {
         if (command.equals("shell")) {
             features.add(CONSOLE);
         }
-        if (command.equals("shell") || command.equals("worker") || hasOption(words, "--cluster")) {
+        // The tests with lambdas come first: the class archive is trained in the shell, and holds only those that ran.
+        if (hasOption(words, "--cluster") || command.equals("shell") || command.equals("worker")) {
             features.add(CLUSTER);
         }
-        lean = !features.contains(CLUSTER) && !hasOption(words, "--bundle") && !hasJar(deploy);
+        lean = !hasOption(words, "--bundle") && !hasJar(deploy) && !features.contains(CLUSTER);
     }
 
     private static boolean hasOption(List<String> words, String option) {
