@@ -57,7 +57,8 @@ final class Launcher {
         // Hazelcast logs before it reads its configuration.
         System.setProperty("hazelcast.logging.type", debug ? "jdk" : "none");
         Thread rehearsal = new Thread(Rehearsal::run);
-        if (List.of("study", "solve", "shell", "worker").contains(command)) {
+        boolean computes = List.of("study", "solve", "shell", "worker").contains(command);
+        if (computes) {
             rehearsal.start();
         }
         Path home = home();
@@ -87,9 +88,16 @@ final class Launcher {
             host.cache.delete();
         }));
         try {
+            if (computes && !lineup.isLean()) {
+                // A plug-in may use it at once.
+                VectorModule.load();
+            }
             lineup.start(host.context(), home.resolve("bundles"));
             host.cache.removeAbandoned();
             rehearsal.join();
+            if (computes && lineup.isLean()) {
+                VectorModule.loadInBackground();
+            }
             return entry(host.context(), command.equals("shell") ? "shell" : "command")
                     .applyAsInt(words);
         } finally {

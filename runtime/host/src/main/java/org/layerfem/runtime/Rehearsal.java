@@ -25,20 +25,8 @@ final class Rehearsal {
 
     /** The command must wait for it, as two threads that initialise the same classes can block each other. */
     static void run() {
-        loadVectorModule();
         new CommandLine(new Arguments()).parseArgs("case.toml", "--set", "mesh.n=8");
         CaseFile.parse(new CaseText("case.toml", CASE, List.of())).study();
-    }
-
-    /** With {@code --add-modules} Java would print a warning and start more slowly. */
-    private static void loadVectorModule() {
-        try {
-            Class.forName("jdk.internal.module.Modules")
-                    .getMethod("loadModule", String.class)
-                    .invoke(null, "jdk.incubator.vector");
-        } catch (ReflectiveOperationException | RuntimeException e) {
-            // The scalar kernel needs no module.
-        }
     }
 
     /** picocli makes a class for each kind of annotation that it meets. */
