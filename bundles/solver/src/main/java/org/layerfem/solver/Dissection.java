@@ -35,7 +35,12 @@ final class Dissection {
 
     /** The elimination for many loads. It keeps the multipliers, which doubles its memory. */
     static Dissection kept(LinearSystem system, double threshold, Parallel parallel) {
-        return new Dissection(system, threshold, true, new Footprint.Plan(0, KEPT_SHARES, false), parallel);
+        return new Dissection(
+                system,
+                threshold,
+                true,
+                new Footprint.Plan(0, KEPT_SHARES, false, KEPT_SHARES >= parallel.threads()),
+                parallel);
     }
 
     private Dissection(
@@ -99,9 +104,10 @@ final class Dissection {
             for (int k = next.getAndIncrement(); k < boxes.size(); k = next.getAndIncrement()) {
                 Box box = boxes.get(k).box();
                 interior.moveTo(box);
-                if (boxes.get(k).delays()) {
-                    withRim.subtree(box, rows);
-                } else if (withoutRim.subtree(box, rows).size() > 0) {
+                boolean delays = boxes.get(k).delays();
+                Workspace workspace = delays ? withRim : withoutRim;
+                workspace.reserveFor(box);
+                if (workspace.eliminate(box, 0, rows).size() > 0 && !delays) {
                     throw new ComputationException("the matrix is singular");
                 }
                 rows.substitute(solution, parallel);

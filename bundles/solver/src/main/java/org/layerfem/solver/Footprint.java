@@ -35,6 +35,9 @@ final class Footprint {
     /** The fronts of one task. Each doubling of the tasks that run side by side adds as much again. */
     private static final double FRONTS = 12;
 
+    /** Where rows are dropped to save memory, the stacks of more helpers would take up to a third more. */
+    private static final int LEAN_HELPERS = 1;
+
     /** The rest of the heap is left to the caller's fields. */
     private static final double HEAP_SHARE = 0.75;
 
@@ -45,8 +48,9 @@ final class Footprint {
      *
      * @param forgottenCells subtrees of up to so many cells across are computed again in place of being stored
      * @param inTurn whether the tasks run one after another, each in storage of just its own size
+     * @param sharesBoxes whether there is room for a free thread to take half of a task's box, with a stack of its own
      */
-    record Plan(int forgottenCells, int tasks, boolean inTurn) {}
+    record Plan(int forgottenCells, int tasks, boolean inTurn, boolean sharesBoxes) {}
 
     /**
      * The plan that suits the heap, and leaner ones in case it runs out: delayed pivots make fronts larger than the mesh shows.
@@ -54,10 +58,12 @@ final class Footprint {
      */
     static List<Plan> plans(Space space, int threads, long heap) {
         int first = forgottenCells(space, heap);
+        int tasks = tasks(space, threads, heap);
+        boolean sharesBoxes = tasks >= threads && (first == 0 || threads - 1 <= LEAN_HELPERS);
         Stream<Plan> lean = IntStream.of(first, part(space, FORGOTTEN_PARTS), part(space, FEWEST_PARTS))
                 .distinct()
-                .mapToObj(cells -> new Plan(cells, FEWEST_PARTS * FEWEST_PARTS, true));
-        return Stream.concat(Stream.of(new Plan(first, tasks(space, threads, heap), false)), lean)
+                .mapToObj(cells -> new Plan(cells, FEWEST_PARTS * FEWEST_PARTS, true, false));
+        return Stream.concat(Stream.of(new Plan(first, tasks, false, sharesBoxes)), lean)
                 .toList();
     }
 

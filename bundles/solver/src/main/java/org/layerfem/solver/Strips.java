@@ -3,7 +3,7 @@ package org.layerfem.solver;
 /**
  * Matrices that are stored in strips of four rows, column after column. The last strip may have fewer.
  *
- * <p>A product with a vector is bound by memory. It reads such a matrix in one sweep, twice as fast as row by row.
+ * <p>A product with a vector is bound by memory. It reads such a matrix in one sweep, which is faster than row by row.
  */
 final class Strips {
     private static final int ROWS = 4;

@@ -53,11 +53,6 @@ final class Workspace {
         cutInLow = new int[Math.max(space.size(Direction.X), space.size(Direction.Y))];
     }
 
-    Remainder subtree(Box box, Factors factors) {
-        reserveFor(box);
-        return eliminate(box, 0, factors).detached();
-    }
-
     /** Makes the stack large enough for most of a subtree. */
     void reserveFor(Box box) {
         long span = (long) (box.width() + box.height()) * degree;

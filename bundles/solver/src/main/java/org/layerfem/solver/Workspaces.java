@@ -76,15 +76,9 @@ final class Workspaces {
         return workspace.join(box, Objects.requireNonNull(low.get()), high[0], base, factors);
     }
 
-    /**
-     * A plan with fewer tasks than threads has no room for the fronts of the others. One that drops rows to save memory has
-     * room for one helper's stacks: more would take up to a third more memory.
-     */
     private boolean isShared(Box box) {
         int degree = system.space().degree();
-        return !plan.inTurn()
-                && plan.tasks() >= parallel.threads()
-                && (plan.forgottenCells() == 0 || parallel.threads() <= 2)
+        return plan.sharesBoxes()
                 && box.extent() > Math.max(1, plan.forgottenCells())
                 && (long) box.width() * box.height() * degree * degree >= LEAST_SHARED;
     }

@@ -53,7 +53,7 @@ class DissectionTest {
         LinearSystem system = new RandomCells(Space.of(new Mesh(axis(nx), axis(ny)), degree), kind);
         Parallel helped = new HighFirst();
         for (int forgottenCells : new int[] {0, 8}) {
-            Footprint.Plan plan = new Footprint.Plan(forgottenCells, 1, false);
+            Footprint.Plan plan = new Footprint.Plan(forgottenCells, 1, false, true);
             assertArrayEquals(
                     solve(system, plan),
                     Dissection.once(system, 0.02, plan, helped).solve(helped));
@@ -76,6 +76,14 @@ class DissectionTest {
         assertEquals(32, Footprint.tasks(space, 16, AMPLE));
         assertEquals(16, Footprint.tasks(space, 16, 1L << 30));
         assertEquals(1, Footprint.tasks(space, 16, (long) Footprint.least(384, 3)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"384, 16, 16384, true", "1024, 2, 16384, true", "1024, 3, 16384, false", "384, 16, 512, false"})
+    void boxesAreSharedOnlyWhereTheHelpersHaveRoom(int n, int threads, long mebibytes, boolean shares) {
+        Space space = Space.of(new Mesh(axis(n), axis(n)), 3);
+        assertEquals(
+                shares, Footprint.plans(space, threads, mebibytes << 20).get(0).sharesBoxes());
     }
 
     @Test
