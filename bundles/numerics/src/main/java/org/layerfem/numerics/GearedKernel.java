@@ -19,9 +19,11 @@ final class GearedKernel implements Kernel {
     /** Smaller products gain little from vectors, and threads would fight over the count. */
     private static final long LEAST_COUNTED = 2048;
 
-    private static final int SIZE = 16;
-    private static final int RACE_ROWS = 128;
-    private static final int RACE_DEPTH = 8;
+    /** More than one tile of the widest vectors. The JIT would drop its code at the first branch that no race took. */
+    private static final int RACE_COLUMNS = 24;
+
+    private static final int RACE_ROWS = 96;
+    private static final int RACE_DEPTH = 4;
 
     private final Kernel scalar = new ScalarKernel();
     private final ReentrantLock racing = new ReentrantLock();
@@ -72,10 +74,10 @@ final class GearedKernel implements Kernel {
     }
 
     private static long nanos(Kernel kernel) {
-        Block zeros = new Block(new double[SIZE], 0, 0);
-        Block product = new Block(new double[SIZE], 0, 0);
+        Block zeros = new Block(new double[RACE_COLUMNS], 0, 0);
+        Block product = new Block(new double[RACE_COLUMNS], 0, 0);
         long start = System.nanoTime();
-        kernel.addProduct(product, zeros, zeros, RACE_ROWS, SIZE, RACE_DEPTH);
+        kernel.addProduct(product, zeros, zeros, RACE_ROWS, RACE_COLUMNS, RACE_DEPTH);
         return System.nanoTime() - start;
     }
 }

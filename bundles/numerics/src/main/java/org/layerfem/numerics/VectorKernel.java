@@ -34,24 +34,7 @@ final class VectorKernel implements Kernel {
         }
         int done = rows >= PACKED_ROWS && columns >= PACKED_ROWS ? addPacked(c, a, b, rows, columns, depth) : 0;
         for (int i = 0; i < rows; i += 4) {
-            for (int j = done, width; j < columns; j += width) {
-                // Never leave fewer columns than a vector holds.
-                int left = columns - j;
-                width = left <= STRIP ? left : Math.min(STRIP, left - LANES);
-                tile(
-                        c.data,
-                        c.offset + i * c.stride + j,
-                        c.stride,
-                        a.data,
-                        a.offset + i * a.stride,
-                        a.stride,
-                        b.data,
-                        b.offset + j,
-                        b.stride,
-                        rows - i - 1,
-                        width - LANES,
-                        depth);
-            }
+            tiles(c, a, i, done, b.data, b.offset + done, b.stride, 1, rows, columns - done, depth);
         }
     }
 
@@ -69,21 +52,7 @@ final class VectorKernel implements Kernel {
                 packRow(b.data, b.offset + k * b.stride + start, width, packed, k * STRIP, depth);
             }
             for (int i = 0; i < rows; i += 4) {
-                for (int j = 0; j < width; j += STRIP) {
-                    tile(
-                            c.data,
-                            c.offset + i * c.stride + start + j,
-                            c.stride,
-                            a.data,
-                            a.offset + i * a.stride,
-                            a.stride,
-                            packed,
-                            j * depth,
-                            STRIP,
-                            rows - i - 1,
-                            LANES,
-                            depth);
-                }
+                tiles(c, a, i, start, packed, 0, STRIP, depth, rows, width, depth);
             }
         }
         return whole;
@@ -95,56 +64,70 @@ final class VectorKernel implements Kernel {
         }
     }
 
-    private static void tile(
-            double[] c,
-            int c0,
-            int cStride,
-            double[] a,
-            int a0,
-            int aStride,
+    /**
+     * All tiles in up to four rows, from the entry (i, first) of C on. A call for each would cost more than a shallow tile does.
+     *
+     * <p>The part of B for the tile that lies j columns further starts at {@code b0 + j * bStep}.
+     */
+    private static void tiles(
+            Block target,
+            Block factor,
+            int i,
+            int first,
             double[] b,
             int b0,
             int bStride,
-            int lastRow,
-            int second,
+            int bStep,
+            int rows,
+            int columns,
             int depth) {
-        int a1 = a0 + Math.min(1, lastRow) * aStride;
-        int a2 = a0 + Math.min(2, lastRow) * aStride;
-        int a3 = a0 + Math.min(3, lastRow) * aStride;
-        int c1 = c0 + Math.min(1, lastRow) * cStride;
-        int c2 = c0 + Math.min(2, lastRow) * cStride;
-        int c3 = c0 + Math.min(3, lastRow) * cStride;
-        DoubleVector s00 = DoubleVector.fromArray(SPECIES, c, c0);
-        DoubleVector s01 = DoubleVector.fromArray(SPECIES, c, c0 + second);
-        DoubleVector s10 = DoubleVector.fromArray(SPECIES, c, c1);
-        DoubleVector s11 = DoubleVector.fromArray(SPECIES, c, c1 + second);
-        DoubleVector s20 = DoubleVector.fromArray(SPECIES, c, c2);
-        DoubleVector s21 = DoubleVector.fromArray(SPECIES, c, c2 + second);
-        DoubleVector s30 = DoubleVector.fromArray(SPECIES, c, c3);
-        DoubleVector s31 = DoubleVector.fromArray(SPECIES, c, c3 + second);
-        for (int k = 0, row = b0; k < depth; k++, row += bStride) {
-            DoubleVector left = DoubleVector.fromArray(SPECIES, b, row);
-            DoubleVector right = DoubleVector.fromArray(SPECIES, b, row + second);
-            DoubleVector x0 = DoubleVector.broadcast(SPECIES, a[a0 + k]);
-            s00 = x0.fma(left, s00);
-            s01 = x0.fma(right, s01);
-            DoubleVector x1 = DoubleVector.broadcast(SPECIES, a[a1 + k]);
-            s10 = x1.fma(left, s10);
-            s11 = x1.fma(right, s11);
-            DoubleVector x2 = DoubleVector.broadcast(SPECIES, a[a2 + k]);
-            s20 = x2.fma(left, s20);
-            s21 = x2.fma(right, s21);
-            DoubleVector x3 = DoubleVector.broadcast(SPECIES, a[a3 + k]);
-            s30 = x3.fma(left, s30);
-            s31 = x3.fma(right, s31);
+        double[] a = factor.data;
+        double[] c = target.data;
+        int a0 = factor.offset + i * factor.stride;
+        int a1 = factor.offset + Math.min(i + 1, rows - 1) * factor.stride;
+        int a2 = factor.offset + Math.min(i + 2, rows - 1) * factor.stride;
+        int a3 = factor.offset + Math.min(i + 3, rows - 1) * factor.stride;
+        int c0 = target.offset + first + i * target.stride;
+        int c1 = target.offset + first + Math.min(i + 1, rows - 1) * target.stride;
+        int c2 = target.offset + first + Math.min(i + 2, rows - 1) * target.stride;
+        int c3 = target.offset + first + Math.min(i + 3, rows - 1) * target.stride;
+        for (int j = 0, width; j < columns; j += width) {
+            // Never leave fewer columns than a vector holds.
+            int rest = columns - j;
+            width = rest <= STRIP ? rest : Math.min(STRIP, rest - LANES);
+            int second = width - LANES;
+            DoubleVector s00 = DoubleVector.fromArray(SPECIES, c, c0 + j);
+            DoubleVector s01 = DoubleVector.fromArray(SPECIES, c, c0 + j + second);
+            DoubleVector s10 = DoubleVector.fromArray(SPECIES, c, c1 + j);
+            DoubleVector s11 = DoubleVector.fromArray(SPECIES, c, c1 + j + second);
+            DoubleVector s20 = DoubleVector.fromArray(SPECIES, c, c2 + j);
+            DoubleVector s21 = DoubleVector.fromArray(SPECIES, c, c2 + j + second);
+            DoubleVector s30 = DoubleVector.fromArray(SPECIES, c, c3 + j);
+            DoubleVector s31 = DoubleVector.fromArray(SPECIES, c, c3 + j + second);
+            for (int k = 0, row = b0 + j * bStep; k < depth; k++, row += bStride) {
+                DoubleVector left = DoubleVector.fromArray(SPECIES, b, row);
+                DoubleVector right = DoubleVector.fromArray(SPECIES, b, row + second);
+                DoubleVector x0 = DoubleVector.broadcast(SPECIES, a[a0 + k]);
+                s00 = x0.fma(left, s00);
+                s01 = x0.fma(right, s01);
+                DoubleVector x1 = DoubleVector.broadcast(SPECIES, a[a1 + k]);
+                s10 = x1.fma(left, s10);
+                s11 = x1.fma(right, s11);
+                DoubleVector x2 = DoubleVector.broadcast(SPECIES, a[a2 + k]);
+                s20 = x2.fma(left, s20);
+                s21 = x2.fma(right, s21);
+                DoubleVector x3 = DoubleVector.broadcast(SPECIES, a[a3 + k]);
+                s30 = x3.fma(left, s30);
+                s31 = x3.fma(right, s31);
+            }
+            s00.intoArray(c, c0 + j);
+            s01.intoArray(c, c0 + j + second);
+            s10.intoArray(c, c1 + j);
+            s11.intoArray(c, c1 + j + second);
+            s20.intoArray(c, c2 + j);
+            s21.intoArray(c, c2 + j + second);
+            s30.intoArray(c, c3 + j);
+            s31.intoArray(c, c3 + j + second);
         }
-        s00.intoArray(c, c0);
-        s01.intoArray(c, c0 + second);
-        s10.intoArray(c, c1);
-        s11.intoArray(c, c1 + second);
-        s20.intoArray(c, c2);
-        s21.intoArray(c, c2 + second);
-        s30.intoArray(c, c3);
-        s31.intoArray(c, c3 + second);
     }
 }
