@@ -153,10 +153,13 @@ final class Scatter {
     private static int[] runs(int[] places, int border) {
         int[] ends = new int[places.length];
         int count = 0;
-        for (int k = 1; k <= places.length; k++) {
-            if (k == places.length || places[k] != places[k - 1] + 1 || places[k] == border) {
+        for (int k = 1; k < places.length; k++) {
+            if (places[k] != places[k - 1] + 1 || places[k] == border) {
                 ends[count++] = k;
             }
+        }
+        if (places.length > 0) {
+            ends[count++] = places.length;
         }
         return Arrays.copyOf(ends, count);
     }
