@@ -32,6 +32,10 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>target/bundles</directory>
+      <outputDirectory>bundles</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
@@ -59,11 +63,8 @@
       <outputDirectory>bundles</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
-        <exclude>*:layerfem-runtime</exclude>
-        <exclude>*:layerfem-features</exclude>
+        <exclude>org.layerfem:*</exclude>
         <exclude>*:org.apache.felix.framework</exclude>
-        <exclude>*:layerfem-testkit</exclude>
-        <exclude>*:layerfem-feature-*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

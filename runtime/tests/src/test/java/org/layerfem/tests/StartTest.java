@@ -26,5 +26,6 @@ class StartTest {
         for (String slow : List.of("runtime.ObjectMethods", "felix.scr.", "vector.DoubleVector", "javax.xml.")) {
             assertFalse(log.contains(slow), slow + " was loaded");
         }
+        Product.assertContains("org.layerfem.solver.Dissection$Task$Lambda$", log);
     }
 }
