@@ -53,6 +53,10 @@ final class Workspace {
         cutInLow = new int[Math.max(space.size(Direction.X), space.size(Direction.Y))];
     }
 
+    int capacity() {
+        return stack.length;
+    }
+
     /** Makes the stack large enough for most of a subtree. */
     void reserveFor(Box box) {
         long span = (long) (box.width() + box.height()) * degree;

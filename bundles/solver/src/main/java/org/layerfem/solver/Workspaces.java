@@ -1,8 +1,8 @@
 package org.layerfem.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.operator.LinearSystem;
@@ -22,7 +22,9 @@ final class Workspaces {
     private final double threshold;
     private final Footprint.Plan plan;
     private final Parallel parallel;
-    private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
+    /** From the smallest stack to the largest. */
+    private final List<Workspace> idle = new ArrayList<>();
 
     Workspaces(LinearSystem system, double threshold, Footprint.Plan plan, Parallel parallel) {
         this.system = system;
@@ -37,20 +39,37 @@ final class Workspaces {
         return release(workspace, eliminate(box, workspace, 0, factors));
     }
 
+    /** Two tasks become one, so one stack fewer is needed. Idle ones would be half the memory of many threads. */
     Remainder join(Box box, Remainder low, Remainder high, Factors factors) {
         Workspace workspace = take();
+        dropSmallest();
         return release(workspace, workspace.join(box, low, high, 0, factors));
     }
 
     Workspace take() {
-        Workspace used = idle.poll();
+        Workspace used = takeLargest();
         return used != null ? used : new Workspace(system, threshold, plan.forgottenCells(), parallel);
+    }
+
+    private synchronized @Nullable Workspace takeLargest() {
+        return idle.isEmpty() ? null : idle.remove(idle.size() - 1);
+    }
+
+    private synchronized void dropSmallest() {
+        if (!idle.isEmpty()) {
+            idle.remove(0);
+        }
+    }
+
+    private synchronized void keep(Workspace workspace) {
+        idle.add(workspace);
+        idle.sort((a, b) -> Integer.compare(a.capacity(), b.capacity()));
     }
 
     private Remainder release(Workspace workspace, Remainder onStack) {
         Remainder remainder = onStack.detached();
         if (!plan.inTurn()) {
-            idle.add(workspace);
+            keep(workspace);
         }
         return remainder;
     }
