@@ -14,7 +14,7 @@ final class VectorModule {
         }
     }
 
-    /** For a core that is free while the case is read. The kernel asks for vectors ten times later, and can do without. */
+    /** For a core that is free while the case is read. The kernel first asks for vectors long after, and can do without. */
     static void loadInBackground() {
         Thread loader = new Thread(VectorModule::load);
         loader.setDaemon(true);
