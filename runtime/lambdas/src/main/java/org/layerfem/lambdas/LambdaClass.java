@@ -140,7 +140,7 @@ final class LambdaClass {
             case Opcodes.H_INVOKEVIRTUAL -> Opcodes.INVOKEVIRTUAL;
             case Opcodes.H_INVOKEINTERFACE -> Opcodes.INVOKEINTERFACE;
             case Opcodes.H_NEWINVOKESPECIAL -> Opcodes.INVOKESPECIAL;
-            default -> throw new IllegalArgumentException("javac 17 does not refer to a method in this way: " + body);
+            default -> throw new IllegalArgumentException("no class can be written for a lambda that calls " + body);
         };
     }
 
