@@ -12,8 +12,8 @@ import org.layerfem.api.operator.LinearSystem;
  * <p>Sizes are in grids: one double for each coefficient. They hold for dense fronts. Strong convection needs less.
  */
 final class Footprint {
-    /** Up to so many bytes all rows are stored. Computing most of them again saves over half of that, for a tenth more time. */
-    private static final double MOST_STORED = 1.6e9;
+    /** Up to so many bytes all rows are stored. Beyond, computing most of them again costs no more than fresh memory does. */
+    private static final double MOST_STORED = 0.7e9;
 
     /** With a larger share of the heap they would take the room of the threads' fronts. */
     private static final double STORED_SHARE = 1.0 / 3;
@@ -35,7 +35,10 @@ final class Footprint {
     /** The fronts of one task. Each doubling of the tasks that run side by side adds as much again. */
     private static final double FRONTS = 12;
 
-    /** Where rows are dropped to save memory, the stacks of more helpers would take up to a third more. */
+    /** From so many bytes for all rows on, memory comes before an even load. */
+    private static final double LEAN_FROM = 1.6e9;
+
+    /** The stacks of more helpers would then take up to a third more. */
     private static final int LEAN_HELPERS = 1;
 
     /** The rest of the heap is left to the caller's fields. */
@@ -59,7 +62,7 @@ final class Footprint {
     static List<Plan> plans(Space space, int threads, long heap) {
         int first = forgottenCells(space, heap);
         int tasks = tasks(space, threads, heap);
-        boolean sharesBoxes = tasks >= threads && (first == 0 || threads - 1 <= LEAN_HELPERS);
+        boolean sharesBoxes = tasks >= threads && (allRowsFit(space, LEAN_FROM, heap) || threads - 1 <= LEAN_HELPERS);
         Stream<Plan> lean = IntStream.of(first, part(space, FORGOTTEN_PARTS), part(space, FEWEST_PARTS))
                 .distinct()
                 .mapToObj(cells -> new Plan(cells, FEWEST_PARTS * FEWEST_PARTS, true, false));
@@ -68,9 +71,11 @@ final class Footprint {
     }
 
     static int forgottenCells(Space space, long heap) {
-        return ofAllRows(cellsAcross(space), space.degree()) < Math.min(MOST_STORED, STORED_SHARE * heap)
-                ? 0
-                : part(space, FORGOTTEN_PARTS);
+        return allRowsFit(space, MOST_STORED, heap) ? 0 : part(space, FORGOTTEN_PARTS);
+    }
+
+    private static boolean allRowsFit(Space space, double bytes, long heap) {
+        return ofAllRows(cellsAcross(space), space.degree()) < Math.min(bytes, STORED_SHARE * heap);
     }
 
     private static int part(Space space, int parts) {

@@ -70,6 +70,12 @@ class DissectionTest {
                 Dissection.kept(system, 0.02, new HighFirst()).solve(load, alone));
     }
 
+    @ParameterizedTest
+    @CsvSource({"256, 3, 0", "512, 3, 32", "128, 6, 0", "256, 6, 16", "1024, 1, 0"})
+    void largeMeshesDropRowsEvenInAnAmpleHeap(int n, int degree, int cells) {
+        assertEquals(cells, Footprint.forgottenCells(Space.of(new Mesh(axis(n), axis(n)), degree), AMPLE));
+    }
+
     @Test
     void fewerTasksRunInASmallerHeap() {
         Space space = Space.of(new Mesh(axis(384), axis(384)), 3);
