@@ -127,6 +127,7 @@ final class SolveCommand extends ComputingCommand {
         } finally {
             // An interrupted thread cannot write files.
             Thread.interrupted();
+            done.forEach(variant -> RoundedPoints.check(variant.solution(), wanted, invocation::warning));
             if (!done.isEmpty()) {
                 invocation.deliver(
                         SolutionFormat.valueOf(format.name()),
@@ -154,8 +155,11 @@ final class SolveCommand extends ComputingCommand {
                         ? solution -> TimeSeries.of(solution, invocation.resolve(path))
                         : written.apply(SolutionFormat.of(path)),
                 path -> TimeSeries.isCollection(path) ? TimeSeries.parts(problem, path) : List.of());
-        Consumer<Solution> deliver = solution -> invocation.deliver(
-                written.apply(SolutionFormat.valueOf(format.name())), files, content -> content.apply(solution));
+        Consumer<Solution> deliver = solution -> {
+            RoundedPoints.check(solution, wanted, invocation::warning);
+            invocation.deliver(
+                    written.apply(SolutionFormat.valueOf(format.name())), files, content -> content.apply(solution));
+        };
         try {
             Solution solution = invocation.pipeline().solve(study, goal, execution(invocation));
             deliver.accept(solution);

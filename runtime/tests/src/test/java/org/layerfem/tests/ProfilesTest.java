@@ -25,6 +25,25 @@ class ProfilesTest {
     @TempDir
     Path folder;
 
+    /** 1 − 1e-12 is rounded by 2.2e-17, where u has the slope 1e12/e. Near 0 no such digits are lost. */
+    @ParameterizedTest
+    @CsvSource({"1, 1-eps, table, true", "1, 1-eps, csv, true", "1, 0.3, table, false", "-1, eps, table, false"})
+    void aPointThatNoDoubleHitsCloselyEnoughIsNamed(int flow, String point, String format, boolean warns)
+            throws IOException {
+        Files.writeString(
+                folder.resolve("layer.toml"),
+                "[problem]\neps = 1e-12\ndomain = [0, 1]\nsource = 1\nconvection = " + flow + "\n");
+        String err = Program.layerfem(folder, "solve", "layer.toml", "--digits", 9, "--at", point, "--format", format)
+                .succeeded()
+                .err();
+        if (warns) {
+            Product.assertContains(
+                    "u(0.999999999999) is read at the nearest double, which moves it by about 8e-6", err);
+        } else {
+            assertEquals("", err);
+        }
+    }
+
     @Test
     void eachValueGetsARowAndAFailureCostsOnlyItsOwn() throws IOException {
         Files.writeString(folder.resolve("wall.toml"), Product.read(Product.ROOT.resolve("examples/wall.toml")));
