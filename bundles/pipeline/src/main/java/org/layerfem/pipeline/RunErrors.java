@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.layerfem.api.Measure;
 import org.layerfem.api.Outcome;
 import org.layerfem.api.model.Side;
@@ -12,10 +13,17 @@ import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.evolution.Watcher;
 import org.layerfem.measure.MissedLayers;
+import org.layerfem.notation.Numbers;
 import org.layerfem.numerics.Fields;
 
 /** Measures one solve of a study. */
 final class RunErrors {
+    /** The row sums of a diffusion matrix are rounded, which acts as a reaction. It moved u by up to this times n² in trials. */
+    private static final double ROUND_OFF = Math.ulp(1.0) / 3;
+
+    /** Relative to the solution. Below it a reader expects round-off. */
+    private static final double EVIDENT = 1e-10;
+
     private final SolvedRun solved;
     private final EstimateCheck check;
 
@@ -39,6 +47,7 @@ final class RunErrors {
             }
         }
         check.warn(measures, errors);
+        warnOfRoundOff(measures, errors);
         return Outcome.finished(
                 solved.meshed.run(), solved.unknowns(), errors, solved.meshed.settings(), solved.meshed.warnings());
     }
@@ -51,6 +60,23 @@ final class RunErrors {
                         + " side, which the estimates cannot see, outweighs them; use a layer-adapted mesh.type, and leave layers."
                         + side + " to be found");
             }
+        }
+    }
+
+    /** Newton's method corrects its own round-off. For one linear solve, measuring it would take a second. */
+    private void warnOfRoundOff(List<Measure> measures, List<Double> errors) {
+        int n = solved.meshed.run().n();
+        double level = ROUND_OFF * n * n;
+        if (level < EVIDENT || !solved.isOneLinearSolve()) {
+            return;
+        }
+        Deviation solution = solved.of(solved.solution);
+        if (IntStream.range(0, measures.size())
+                .anyMatch(
+                        k -> errors.get(k) < level * solved.norm(measures.get(k).norm(), solution))) {
+            solved.meshed.warn(
+                    "with n = " + n + " round-off can reach " + Numbers.rounded(level, 1)
+                            + " of the solution, and so outweigh an error in the table; take a smaller n and a higher space.degree");
         }
     }
 

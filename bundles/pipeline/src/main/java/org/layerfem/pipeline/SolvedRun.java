@@ -65,6 +65,10 @@ final class SolvedRun {
                 .call(new CheckedSolve(system, meshed.solverSettings, parallel, request.monitor)::with);
     }
 
+    boolean isOneLinearSolve() {
+        return stateSolves == null;
+    }
+
     long unknowns() {
         return assembly.unknowns();
     }
