@@ -30,6 +30,9 @@ final class SumFactorisation {
         }
     }
 
+    /** With so few entries in a Y, as on a line or for degree 1, one long product is faster than several tiny ones. */
+    private static final int MOST_JOINED = 8;
+
     /** The terms, group by group. */
     final int[] order;
 
@@ -38,8 +41,8 @@ final class SumFactorisation {
     private final int columns;
     private final int resultRows;
 
-    /** In one dimension Y is one number, which is taken into X. R then has the order of the output. */
-    private final boolean isLine;
+    /** Y · X for each coefficient and each entry of the output. It is empty unless Y is small. */
+    private final double[] joinedTables;
 
     private final int[] groupStarts;
     private final double[] xTables;
@@ -90,14 +93,27 @@ final class SumFactorisation {
         for (int k = 0; k < yTables.length; k++) {
             yTables[k] = groups.get(k % depth / rows)[k % rows * resultRows + k / depth];
         }
-        isLine = yTables.length == 1;
-        for (int k = 0; isLine && k < xTables.length; k++) {
-            xTables[k] *= yTables[0];
-        }
         pointPlaces = new int[rows * q];
         for (int k = 0; k < pointPlaces.length; k++) {
             pointPlaces[k] = k / q * order.length * q + k % q;
         }
+        joinedTables = rows * resultRows <= MOST_JOINED ? joinTables(tables) : new double[0];
+    }
+
+    private double[] joinTables(BiFunction<Integer, Direction, double[]> tables) {
+        int entries = resultPlaces.length;
+        double[] joined = new double[order.length * pointPlaces.length * entries];
+        for (int slot = 0; slot < order.length; slot++) {
+            double[] x = tables.apply(order[slot], Direction.X);
+            double[] y = tables.apply(order[slot], Direction.Y);
+            for (int point = 0; point < pointPlaces.length; point++) {
+                for (int k = 0; k < entries; k++) {
+                    joined[(slot * q + pointPlaces[point]) * entries + resultPlaces[k]] =
+                            y[point / q * resultRows + k / columns] * x[point % q * columns + k % columns];
+                }
+            }
+        }
+        return joined;
     }
 
     /** Sets C = measure · (scale · weight · factor + plainScale · plain) for the term {@code order[slot]}. */
@@ -118,8 +134,8 @@ final class SumFactorisation {
     }
 
     void integrate(Scratch scratch, double[] out) {
-        if (isLine) {
-            integrateLine(scratch, out);
+        if (joinedTables.length > 0) {
+            integrateJoined(scratch, out);
             return;
         }
         int depth = (groupStarts.length - 1) * rows;
@@ -141,15 +157,16 @@ final class SumFactorisation {
         scatter(scratch.result, out);
     }
 
-    private void integrateLine(Scratch scratch, double[] out) {
-        System.arraycopy(scratch.zeros, 0, out, 0, columns);
-        new Block(out, 0, columns)
+    private void integrateJoined(Scratch scratch, double[] out) {
+        int entries = resultPlaces.length;
+        System.arraycopy(scratch.zeros, 0, out, 0, entries);
+        new Block(out, 0, entries)
                 .addProduct(
                         new Block(scratch.coefficients, 0, 0),
-                        new Block(xTables, 0, columns),
+                        new Block(joinedTables, 0, entries),
                         1,
-                        columns,
-                        order.length * q);
+                        entries,
+                        order.length * pointPlaces.length);
     }
 
     private void scatter(double[] result, double[] out) {
