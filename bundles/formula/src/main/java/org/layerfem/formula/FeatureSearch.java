@@ -2,7 +2,12 @@ package org.layerfem.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.StateFunction.Variable;
 
 /**
  * Finds the features of a formula by interval arithmetic. Sums and products of smooth functions are smooth, so every
@@ -37,5 +42,21 @@ final class FeatureSearch {
             }
         }
         return features;
+    }
+
+    /** The ends of the features in one variable of the state. That stands for x in the search, and the place is as unknown as the rest. */
+    static List<Double> levels(Node root, Variable variable, Interval range) {
+        if (!root.variables().contains(variable.toString())) {
+            return List.of();
+        }
+        Map<String, String> names = Map.of(variable.toString(), "x", "x", variable.toString(), "y", "t");
+        Node section = root.substitute(other -> Node.variable(names.getOrDefault(other.name, other.name)));
+        return in(new Program(section), new Box(range.low(), range.high(), 0, 0)).stream()
+                .filter(feature -> feature.kind() != Feature.Kind.UNRESOLVED)
+                .flatMap(feature -> Stream.of(feature.low(Direction.X), feature.high(Direction.X)))
+                .map(end -> end.value() + 0.0)
+                .sorted()
+                .distinct()
+                .toList();
     }
 }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.layerfem.api.model.Feature;
 import org.layerfem.api.model.Integrand;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.StateFunction.Variable;
 
 /** A formula in x, y, t, u, ux and uy. Until its time is fixed, that is 0. */
 record FormulaIntegrand(String text, Node root, Program program) implements Integrand {
@@ -50,6 +52,11 @@ record FormulaIntegrand(String text, Node root, Program program) implements Inte
     @Override
     public List<Feature> features(double x0, double x1, double y0, double y1) {
         return FeatureSearch.in(program, new Box(x0, x1, y0, y1));
+    }
+
+    @Override
+    public List<Double> levels(Variable variable, Interval range) {
+        return FeatureSearch.levels(StateFormula.at(root, 0), variable, range);
     }
 
     @Override

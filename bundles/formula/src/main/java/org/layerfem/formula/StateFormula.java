@@ -91,6 +91,11 @@ final class StateFormula implements StateFunction {
     }
 
     @Override
+    public List<Double> levels(Variable variable, Interval range) {
+        return FeatureSearch.levels(root, variable, range);
+    }
+
+    @Override
     public Optional<String> formula() {
         return Optional.of(text);
     }

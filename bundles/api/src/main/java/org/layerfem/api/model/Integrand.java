@@ -23,6 +23,11 @@ public interface Integrand {
         return List.of();
     }
 
+    /** Where it has features in u, ux or uy, as {@link StateFunction#levels} gives them. */
+    default List<Double> levels(StateFunction.Variable variable, Interval range) {
+        return List.of();
+    }
+
     /** This integrand at one time, if it depends on that. */
     default Integrand atTime(double time) {
         return this;

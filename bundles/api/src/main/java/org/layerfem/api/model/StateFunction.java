@@ -95,6 +95,14 @@ public interface StateFunction extends ScalarFunction {
         return Optional.empty();
     }
 
+    /**
+     * The values of u, ux or uy within a range at which it jumps or kinks, or between which it has a narrow feature, whatever the place and the
+     * other variables are. They ascend. A solve can miss a narrow peak that they do not bound.
+     */
+    default List<Double> levels(Variable variable, Interval range) {
+        return List.of();
+    }
+
     @Override
     default double value(double x, double y) {
         return values(List.of(new Coordinate(x, 0)), List.of(new Coordinate(y, 0)))[0];
