@@ -72,6 +72,7 @@ public final class Adaptation {
 
     private final Outlook outlook;
 
+    private final Drafts.Means means;
     private final Drafts drafts;
 
     /** At each time. */
@@ -100,8 +101,8 @@ public final class Adaptation {
         this.monitor = monitor;
         this.parallel = parallel;
         boxes = new SingularBoxes(findings, target.accuracy(), target.points());
-        drafts = Drafts.of(
-                new Drafts.Means(findings, method, boxes, new Grading(findings), budget, monitor, () -> wantedTails));
+        means = new Drafts.Means(findings, method, boxes, new Grading(findings), budget, monitor, () -> wantedTails);
+        drafts = Drafts.of(means);
         outlook = new Outlook(findings, method, budget, target.accuracy());
         wantedTails = TAILS_PER_ERROR * target.accuracy();
     }
@@ -138,7 +139,11 @@ public final class Adaptation {
             double tails = draft.roughness().worst();
             boolean settled = tails <= wantedTails;
             boolean checked = settled || space.size() >= nextCheck || isMilestone(space.degree(), tails);
-
+            Optional<HiddenPeak> hidden = HiddenPeak.in(draft.fields(), means);
+            if (checked && hidden.isPresent()) {
+                space = towards(hidden.get(), draft, step);
+                continue;
+            }
             Optional<Reached<List<Certificate>>> end = checked ? check(draft, settled) : Optional.empty();
             if (end.isPresent()) {
                 return end.get();
@@ -148,10 +153,13 @@ public final class Adaptation {
             if (next.isEmpty()
                     || tooSlow.isPresent()
                     || !outlook.affords(next.get().mesh(), next.get().degree())) {
+                if (hidden.isPresent()) {
+                    throw new NoErrorBarsException(hidden.get().complaint());
+                }
                 return (checked ? Optional.<Reached<List<Certificate>>>empty() : check(draft, false))
                         .orElseGet(() -> missed(tooSlow.or(() -> next.map(large ->
                                         outlook.tooLarge(bestOrRefusal().get(0), large.size())))
-                                .orElseGet(Outlook::roundOff)));
+                                .orElseGet(() -> outlook.floor(bestOrRefusal().get(best.size() - 1)))));
             }
             space = next.get();
         }
@@ -166,15 +174,31 @@ public final class Adaptation {
         Mesh finer = tails > FINEST_TAILS && !setback.isGlobal()
                 ? method.refine(draft.field(), draft.roughness().over(Math.min(tails / 2, RAISE_BELOW[0])))
                 : space.mesh().halved();
-        if (setback.isFinal()
-                || step >= MOST_STEPS
-                || !outlook.affords(finer, space.degree())
-                || drafts.tooSlow(Space.of(finer, space.degree())).isPresent()) {
+        if (setback.isFinal() || !isWithinReach(Space.of(finer, space.degree()), step)) {
             throw setback.isLimit()
                     ? new NoErrorBarsException(setback.reason())
                     : new ComputationException(setback.reason());
         }
         return Space.of(finer, space.degree());
+    }
+
+    /** The next space on the way to one that shows a peak. The solutions so far have missed it, and are dropped. */
+    private Space towards(HiddenPeak peak, Draft draft, int step) {
+        best = List.of();
+        bestDigits = 0;
+        Space finer = Space.of(
+                method.refine(draft.field(), peak.cells().over(0.5)),
+                draft.field().degree());
+        if (!isWithinReach(finer, step)) {
+            throw new NoErrorBarsException(peak.complaint());
+        }
+        return finer;
+    }
+
+    private boolean isWithinReach(Space space, int step) {
+        return step < MOST_STEPS
+                && outlook.affords(space.mesh(), space.degree())
+                && drafts.tooSlow(space).isEmpty();
     }
 
     private Mesh firstMesh() {

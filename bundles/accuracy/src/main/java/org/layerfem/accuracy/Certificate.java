@@ -269,6 +269,14 @@ public final class Certificate {
         return richer.value(new Quantity.Extreme(1)) - richer.value(new Quantity.Extreme(-1)) <= 1e-9 * richer.size();
     }
 
+    /** Whether the quadrature alone keeps an integral from a relative accuracy. */
+    boolean isCubatureAbove(double accuracy) {
+        return problem().integrals().stream()
+                .map(Quantity.Named::new)
+                .anyMatch(named ->
+                        nearby(named) > Math.max(accuracy * solution.sum(named).size(), roundOff(named)));
+    }
+
     /** What rounding may have done to u, relative to its size. */
     double relativeRoundOff() {
         return roundOff.value() == 0 ? 0 : roundOff.value() / scales.size();

@@ -9,6 +9,11 @@ interface Draft {
     /** The solution; at the end, if it depends on the time. */
     Field field();
 
+    /** The solution at each of its times. */
+    default List<Field> fields() {
+        return List.of(field());
+    }
+
     /** What each column and row lacks. */
     Roughness roughness();
 

@@ -60,7 +60,7 @@ final class Outlook {
         boolean stalled = checks.size() > PATIENCE && checks.get(checks.size() - 1 - PATIENCE).factor < 2 * factor;
         if ((miss.byRoundOff() > 1 && miss.factor() < 10 * miss.byRoundOff())
                 || (stalled && tails < Math.max(1e-11, solution.relativeRoundOff()))) {
-            return Optional.of(roundOff());
+            return Optional.of(floor(solution));
         }
         int degree = solution.field().degree();
         double askew = askewUnknowns();
@@ -69,6 +69,13 @@ final class Outlook {
         return solution.unknowns() < SMALL || stillResolving || affords(needed, degree)
                 ? Optional.empty()
                 : Optional.of(tooLarge(solution, needed));
+    }
+
+    /** What stops a solution that no finer mesh improves. */
+    String floor(Certificate solution) {
+        return solution.isCubatureAbove(accuracy)
+                ? "the quadrature stops it: an integrand jumps or peaks along a curve; smooth it, or ask for fewer digits"
+                : roundOff();
     }
 
     static String roundOff() {

@@ -189,6 +189,11 @@ final class TimeDrafts implements Drafts {
         }
 
         @Override
+        public List<Field> fields() {
+            return course.states().stream().map(State::field).toList();
+        }
+
+        @Override
         public Roughness roughness() {
             return roughness;
         }

@@ -47,8 +47,10 @@ final class ChosenPace implements Pace {
     }
 
     @Override
-    public boolean accepts(double step, DoubleSupplier error) {
+    public boolean accepts(double step, DoubleSupplier error, DoubleSupplier stride) {
         double excess = error.getAsDouble() / tolerance;
+        // A step that fails anyway may have led far beyond the true values of u.
+        excess = excess <= 1 ? Math.max(excess, Math.pow(stride.getAsDouble(), 1 / exponent)) : excess;
         double factor = Math.max(MOST_SHRINKING, Math.min(MOST_GROWTH, SAFETY * Math.pow(excess, -exponent)));
         if (!(excess <= 1) && step > 1.1 * leastFirst) {
             // At a rough start the error falls only in proportion to the step.

@@ -28,7 +28,7 @@ final class GivenPace implements Pace {
     }
 
     @Override
-    public boolean accepts(double step, DoubleSupplier error) {
+    public boolean accepts(double step, DoubleSupplier error, DoubleSupplier stride) {
         longest *= 2;
         return true;
     }

@@ -42,6 +42,7 @@ final class March {
     private final Pace pace;
     private final Watcher watcher;
     private final Steps steps;
+    private final Strides strides;
     private final int mostSteps;
     private final Schedule schedule = new Schedule();
     private final List<State> states = new ArrayList<>();
@@ -60,6 +61,7 @@ final class March {
         this.watcher = watcher;
         period = findings.stated().time().orElseThrow();
         origin = period.start();
+        strides = new Strides(findings.stated(), equations.space());
         steps = new Steps(
                 equations,
                 scheme,
@@ -127,7 +129,12 @@ final class March {
                 return stopped("the step fails: " + steps.stages.obstacle()
                         + "; take more time.steps, or leave them to be chosen");
             }
-            if (step.isPresent() && pace.accepts(end - time, () -> relativeError(step.get(), horizon))) {
+            if (step.isPresent()
+                    && pace.accepts(
+                            end - time,
+                            () -> relativeError(step.get(), horizon),
+                            () -> strides.between(
+                                    steps.point().value, step.get().result().value))) {
                 steps.accept(step.get());
                 schedule.add(time, end);
                 time = end;

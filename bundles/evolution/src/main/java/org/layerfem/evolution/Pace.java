@@ -7,8 +7,13 @@ interface Pace {
     /** The end of the next step, which is not beyond the stop. */
     double next(double time, double stop);
 
-    /** Whether a step stands, given its estimated error relative to the solution. */
-    boolean accepts(double step, DoubleSupplier error);
+    /**
+     * Whether a step stands.
+     *
+     * @param error estimated, relative to the solution
+     * @param stride its length over that of the longest step which passes no peak of the data unseen
+     */
+    boolean accepts(double step, DoubleSupplier error, DoubleSupplier stride);
 
     /** Whether to try a shorter step after one that had no solution. */
     boolean retries(double step);

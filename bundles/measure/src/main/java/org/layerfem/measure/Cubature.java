@@ -29,8 +29,8 @@ public final class Cubature {
     private static final int EXTRA_POINTS = 3;
     private static final int MOST_CUTS = 1500;
 
-    /** The part of the accuracy that is spent on quadrature. */
-    private static final double SHARE = 0.02;
+    /** The part of the accuracy that is spent on quadrature. A bar can be fifty times that, as it takes such errors for slow convergence. */
+    private static final double SHARE = 0.005;
 
     /** The relative change of the field with which the integrand's sensitivity is probed. */
     private static final double PROBE = 1e-6;
@@ -49,6 +49,10 @@ public final class Cubature {
                     doubt + other.doubt,
                     sensitivity + other.sensitivity,
                     singular + other.singular);
+        }
+
+        Sum negated() {
+            return new Sum(-value, -size, -doubt, -sensitivity, -singular);
         }
     }
 
@@ -90,6 +94,7 @@ public final class Cubature {
     private final double size;
     private final Quadrature gauss;
     private final Quadrature lobatto;
+    private final UnseenBands bands;
 
     private Cubature(Problem problem, Integral integral, Field field, SingularBoxes boxes, double size) {
         this.problem = problem;
@@ -99,6 +104,7 @@ public final class Cubature {
         this.size = size;
         gauss = Quadrature.gauss(field.degree() + EXTRA_POINTS);
         lobatto = Quadrature.lobatto(field.degree() + EXTRA_POINTS);
+        bands = new UnseenBands(integral.integrand(), field);
     }
 
     /** Integrates, for a field of the given size. */
@@ -109,17 +115,19 @@ public final class Cubature {
     private Sum integrate() {
         PriorityQueue<Piece> pieces = new PriorityQueue<>(Comparator.comparingDouble(piece -> -piece.sum.doubt));
         addPieces(spans(Direction.X), spans(Direction.Y), pieces);
-        Sum first = total(pieces);
-        double allowed = Math.max(SHARE * boxes.accuracy() * first.size, 1e-14 * (first.size + first.sensitivity));
-        double doubt = first.doubt;
-        for (int cut = 0; cut < MOST_CUTS && doubt > allowed; cut++) {
+        Sum sum = total(pieces);
+        for (int cut = 0; cut < MOST_CUTS && sum.doubt > allowedDoubt(sum); cut++) {
             Piece worst = pieces.remove();
             List<Piece> parts = new ArrayList<>();
             addPieces(worst.x.halves(), worst.y.halves(), parts);
             pieces.addAll(parts);
-            doubt += total(parts).doubt - worst.sum.doubt;
+            sum = sum.plus(total(parts)).plus(worst.sum.negated());
         }
         return total(pieces);
+    }
+
+    private double allowedDoubt(Sum sum) {
+        return Math.max(SHARE * boxes.accuracy() * sum.size, 1e-14 * (sum.size + sum.sensitivity));
     }
 
     private static Sum total(Collection<Piece> pieces) {
@@ -152,7 +160,8 @@ public final class Cubature {
                 int cellY = mesh.y().cellAt(y.low.plus(y.length / 2));
                 if (Region.isActive(problem, mesh, cellX, cellY)) {
                     Sum sum = apply(gauss, x, y, true);
-                    double other = apply(lobatto, x, y, false).value;
+                    Sum closed = apply(lobatto, x, y, false);
+                    double other = closed.value;
                     // An integrand may be infinite on an edge, where the second rule looks.
                     double doubt = 2
                             * Math.abs(sum.value
@@ -165,7 +174,7 @@ public final class Cubature {
                             new Sum(
                                     sum.value,
                                     sum.size,
-                                    doubt,
+                                    doubt + closed.doubt,
                                     sum.sensitivity,
                                     boxes.touched(mesh, cellX, cellY).isPresent() ? sum.size : 0)));
                 }
@@ -188,7 +197,7 @@ public final class Cubature {
         double[] probed = checked
                 ? integral.integrand().values(xs, ys, probed(u, size), probed(ux, slope), probed(uy, 0.7 * slope))
                 : values;
-        double[] sums = new double[3];
+        double[] sums = new double[4];
         for (int k = 0; k < u.length; k++) {
             if (checked && !Double.isFinite(values[k])) {
                 throw new InputException(
@@ -202,8 +211,10 @@ public final class Cubature {
             sums[0] += weight * values[k];
             sums[1] += weight * Math.abs(values[k]);
             sums[2] += Double.isFinite(probed[k]) ? weight * Math.abs(probed[k] - values[k]) / PROBE : 0;
+            sums[3] += weight;
         }
-        return new Sum(sums[0], sums[1], 0, sums[2], 0);
+        double unseen = checked ? 0 : bands.doubt(new double[][] {xs, ys, u, ux, uy}, width);
+        return new Sum(sums[0], sums[1], sums[3] * unseen, sums[2], 0);
     }
 
     private static double[] probed(double[] values, double scale) {

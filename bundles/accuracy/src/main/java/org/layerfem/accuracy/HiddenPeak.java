@@ -1,0 +1,98 @@
+package org.layerfem.accuracy;
+
+import java.util.List;
+import java.util.Optional;
+import org.layerfem.analysis.Peaks;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.Mesh;
+import org.layerfem.api.model.Problem;
+import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.Grid;
+
+/**
+ * A {@linkplain Peaks peak of the data in u} that can lie between the Gauss points of some cells. Neither the tails nor other solves
+ * on that mesh would show it.
+ *
+ * @param cells 1 for their columns and rows, and else 0
+ */
+record HiddenPeak(Interval band, Roughness cells) {
+    /** Along each direction u may change by so many widths of a band in a cell that meets it. Gauss points are a fifth of a cell apart. */
+    private static final double MOST_WIDTHS = 2;
+
+    private static final double[] POINTS = {-1, -0.5, 0, 0.5, 1};
+
+    /** The first such peak in any of some solutions. */
+    static Optional<HiddenPeak> in(List<Field> solutions, Drafts.Means means) {
+        Problem problem = means.findings().stated();
+        if (problem.isLinear() || solutions.isEmpty()) {
+            return Optional.empty();
+        }
+        Mesh mesh = solutions.get(0).mesh();
+        Peaks peaks = new Peaks(problem, mesh);
+        Grid points = new Grid(mesh.x().points(POINTS), mesh.y().points(POINTS));
+        for (Field solution : solutions) {
+            double[] values = points.values(solution);
+            for (Interval band : peaks.among(values)) {
+                Roughness cells = cellsHiding(band, values, mesh, means);
+                if (cells.worst() > 0) {
+                    return Optional.of(new HiddenPeak(band, cells));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Roughness cellsHiding(Interval band, double[] values, Mesh mesh, Drafts.Means means) {
+        double[] columns = new double[mesh.x().cells()];
+        double[] rows = new double[mesh.y().cells()];
+        int width = columns.length * POINTS.length;
+        for (int y = 0; y < rows.length; y++) {
+            for (int x = 0; x < columns.length; x++) {
+                int corner = (y * width + x) * POINTS.length;
+                if (meets(band, values, corner, width) && !means.boxes().excludes(mesh, x, y)) {
+                    double allowed = MOST_WIDTHS * band.length();
+                    columns[x] = change(values, corner, 1, width) > allowed ? 1 : columns[x];
+                    rows[y] = change(values, corner, width, 1) > allowed ? 1 : rows[y];
+                }
+            }
+        }
+        return new Roughness(
+                (direction, cell) -> (direction == Direction.X ? columns : rows)[cell],
+                (direction, cell) -> 0,
+                mesh,
+                means.grading());
+    }
+
+    private static boolean meets(Interval band, double[] values, int corner, int width) {
+        boolean above = true;
+        boolean below = true;
+        for (int k = 0; k < POINTS.length * POINTS.length; k++) {
+            double value = values[corner + k / POINTS.length * width + k % POINTS.length];
+            above &= value > band.high();
+            below &= value < band.low();
+        }
+        return !above && !below;
+    }
+
+    /** The greatest variation on a line of a cell's points. */
+    private static double change(double[] values, int corner, int along, int across) {
+        double greatest = 0;
+        for (int line = 0; line < POINTS.length; line++) {
+            double sum = 0;
+            for (int k = 1, at = corner + line * across; k < POINTS.length; k++, at += along) {
+                sum += Math.abs(values[at + along] - values[at]);
+            }
+            greatest = Math.max(greatest, sum);
+        }
+        return greatest;
+    }
+
+    /** Why there are no bars, if no mesh within reach shows it. */
+    String complaint() {
+        return "the data have a peak near u = " + Numbers.rounded(band.at(0.5).value(), 3) + ", about "
+                + Numbers.rounded(band.length(), 1)
+                + " wide, which no mesh within reach resolves; spread it over a wider range of u";
+    }
+}
