@@ -2,11 +2,13 @@ package org.layerfem.pipeline;
 
 import java.util.List;
 import org.layerfem.api.Run;
+import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.operator.Cell;
 import org.layerfem.api.operator.Solver;
 import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.Outline;
 
 /** What a solve needs of the memory, against what Java has. */
 final class MemoryBudget {
@@ -17,6 +19,9 @@ final class MemoryBudget {
     private static final int GRIDS = 4;
 
     private static final int GRIDS_BESIDE_SOLVER = 1;
+
+    /** With all sides periodic the last front of a dissection holds the whole boundary. Solvers are not told of that, and need so many grids. */
+    private static final int TORUS_GRIDS = 85;
 
     /** In one dimension: what the band, the samples of the data and the fields need for each coefficient of a cell. */
     private static final int BYTES_ON_A_LINE = 1000;
@@ -34,6 +39,7 @@ final class MemoryBudget {
 
     private final BoundOperators operators;
     private final int dimension;
+    private final boolean hasTorus;
 
     /** Whether factorisations are kept, and how many fields are, beside those of one steady solve. */
     private final boolean keepsFactors;
@@ -42,6 +48,9 @@ final class MemoryBudget {
 
     MemoryBudget(BoundOperators operators, List<Problem> problems) {
         dimension = problems.stream().mapToInt(Problem::dimension).max().orElseThrow();
+        hasTorus = problems.stream()
+                .anyMatch(problem ->
+                        Outline.isPeriodic(problem, Direction.X) && Outline.isPeriodic(problem, Direction.Y));
         keepsFactors = problems.stream().anyMatch(problem -> problem.time().isPresent() || !problem.isLinear());
         states = problems.stream()
                 .mapToInt(problem ->
@@ -70,6 +79,9 @@ final class MemoryBudget {
         double solving = solver.call(operator -> keepsFactors
                 ? KEPT_FACTORISATIONS * operator.factorisationMemory(cells, degree)
                 : operator.memory(cells, degree));
+        if (hasTorus) {
+            solving = Math.max(solving, TORUS_GRIDS * Double.BYTES * Math.pow((double) n * degree, 2));
+        }
         double grid = Double.BYTES * side * side;
         return Math.max(GRIDS * grid, solving + GRIDS_BESIDE_SOLVER * grid) + forStates;
     }

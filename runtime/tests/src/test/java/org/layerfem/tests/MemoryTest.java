@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,28 @@ class MemoryTest {
                 [solver]
                 type = "%s"
                 """.formatted(eps, n, degree, stabilisation, solver));
+        assertRunsWithin(margin);
+    }
+
+    @Test
+    void aTorusHasItsOwnEstimate() throws IOException {
+        Files.writeString(folder.resolve("case.toml"), """
+                [problem]
+                eps = 1
+                reaction = 1
+                exact = "sin(2*pi*x)*cos(2*pi*y)"
+                [boundary]
+                left = "periodic"
+                right = "periodic"
+                top = "periodic"
+                bottom = "periodic"
+                [mesh]
+                n = 128
+                """);
+        assertRunsWithin(1.2);
+    }
+
+    private void assertRunsWithin(double margin) {
         MatchResult need = NEED.matcher(study(48).failed(2, "MB are available").err())
                 .results()
                 .findFirst()
