@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
@@ -18,6 +20,9 @@ final class Coefficients {
 
     /** Below this share of a function's size a value is round-off, as sin(πx) is at x = 1. */
     static final double NEGLIGIBLE = 1e-12;
+
+    /** That of ε. Products of K must not overflow. */
+    private static final double GREATEST_DIFFUSION = 1e100;
 
     final Problem problem;
     final double leastReaction;
@@ -50,6 +55,12 @@ final class Coefficients {
                                     k))
                             : DoubleStream.of(problem.eps()))
                     .summaryStatistics();
+            if (sizes.getMax() > GREATEST_DIFFUSION) {
+                throw new InputException(
+                        "problem.diffusion",
+                        "it reaches " + Numbers.rounded(sizes.getMax(), 1) + ", and the limit is "
+                                + Numbers.brief(GREATEST_DIFFUSION) + "; rescale the problem");
+            }
             leastDiffusion[index(direction)] = sizes.getMin();
             diffusion[index(direction)] = sizes.getMin() * Math.sqrt(sizes.getMax() / sizes.getMin());
         }

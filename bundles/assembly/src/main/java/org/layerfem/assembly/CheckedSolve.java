@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
 import org.layerfem.api.model.Field;
+import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
@@ -22,6 +23,7 @@ public final class CheckedSolve {
 
     private static final int REFINEMENTS = 4;
     private static final double LEAST_SIZE = 1e-130;
+    private static final double GREATEST_SIZE = Math.sqrt(Double.MAX_VALUE);
 
     private final Assembly system;
     private final @Nullable FreeConstant free;
@@ -80,6 +82,12 @@ public final class CheckedSolve {
             Arrays.setAll(solution, k -> solution[k] + correction[k]);
         }
         double size = Grid.largest(solution);
+        if (size > GREATEST_SIZE) {
+            throw new InputException(
+                    "problem",
+                    "the solution reaches " + Numbers.rounded(size, 1)
+                            + ", so that its squares overflow; rescale the problem");
+        }
         if (size > 0 && size < LEAST_SIZE) {
             settings.warn(
                     "the solution is so small that its squares underflow, so norms and estimates are too small; rescale the problem");

@@ -3,6 +3,7 @@ package org.layerfem.assembly;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.operator.Parallel;
+import org.layerfem.sampling.Grid;
 
 /** What a field leaves of each equation, those of the Dirichlet sides included, free of the rounding in a matrix. */
 final class Imbalance {
@@ -39,15 +40,16 @@ final class Imbalance {
 
     /** The solution with its fluxes, given what rounding may have done to u. */
     Polished finish(double forwardError) {
+        double scale = Math.max(Double.MIN_NORMAL, Grid.largest(noise));
         double squares = 0;
         for (double one : noise) {
-            squares += one * one;
+            squares += one / scale * (one / scale);
         }
         return new Polished(
                 field,
                 Fluxes.of(assembly, field, this),
                 assembly.unknowns(),
-                new RoundOff(forwardError, CONFIDENCE * Math.sqrt(squares)));
+                new RoundOff(forwardError, CONFIDENCE * scale * Math.sqrt(squares)));
     }
 
     private void addStrip(int strip) {

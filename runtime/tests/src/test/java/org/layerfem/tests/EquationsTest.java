@@ -293,6 +293,9 @@ class EquationsTest {
     boundary.left=periodic | make boundary.right periodic too
     boundary.holes=1 | there are no holes
     problem.holes=[[[0.5, 1.5], [0, 0.5]]] | reaches outside the domain
+    problem.holes=[[[0.5, 0.50000000000001], [0, 1]]] | its edges count as one line
+    problem.source=1e200 | its squares overflow
+    problem.diffusion=1e200 | the limit is 1e100
     problem.holes=[[[0.4, 0.6], [0, 1]]];boundary.holes=neumann;boundary.top=neumann;boundary.bottom=neumann;boundary.right=neumann | cut off a part
     problem.holes=[[[0.4, 0.6], [0.4, 0.6]]];problem.point_sources={at = [0.5, 0.5], strength = 1} | lies in a hole
     problem.holes=[[[0.2, 0.3], [0.2, 0.3]], [[0.5, 0.6], [0.5, 0.6]]];mesh.n=4 | take 5 or more

@@ -115,6 +115,11 @@ final class ProblemRules {
                         key,
                         hole + " reaches outside the domain; keep " + direction + " from " + domain.low() + " to "
                                 + domain.high());
+                require(
+                        hole.extent(direction).length() > slack,
+                        key,
+                        hole + " is so thin that its edges count as one line; make it wider than " + slack + " in "
+                                + direction);
             }
         }
         checkParts("boundary.holes", problem.holeConditions(Side.LEFT));
