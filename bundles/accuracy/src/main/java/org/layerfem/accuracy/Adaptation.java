@@ -289,7 +289,7 @@ public final class Adaptation {
             throw new ComputationException(
                     "the problem has no solution, or is too ill-conditioned for a single digit: rounding alone moves u by as much as its size, "
                             + Numbers.rounded(certificate.scales().size(), 1)
-                            + "; look for a reaction at an eigenvalue, or a flow that no side with a given value lies upstream of");
+                            + "; look for a reaction at an eigenvalue, a huge contrast in K, or a flow that no side with a given value lies upstream of");
         }
         if (!careful && findings.isPlain() && miss.factor() > 1 && miss.byRoundOff() > NOTICEABLE_ROUND_OFF) {
             careful = true;

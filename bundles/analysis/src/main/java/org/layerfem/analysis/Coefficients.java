@@ -32,7 +32,7 @@ final class Coefficients {
     private final double[] speed = new double[2];
     private final double[] leastSpeed = new double[2];
     private final double[] leastDiffusion = new double[2];
-    private final double[] diffusion = new double[2];
+    private final double[] greatestDiffusion = new double[2];
 
     Coefficients(Outline outline) {
         problem = outline.problem();
@@ -62,7 +62,7 @@ final class Coefficients {
                                 + Numbers.brief(GREATEST_DIFFUSION) + "; rescale the problem");
             }
             leastDiffusion[index(direction)] = sizes.getMin();
-            diffusion[index(direction)] = sizes.getMin() * Math.sqrt(sizes.getMax() / sizes.getMin());
+            greatestDiffusion[index(direction)] = sizes.getMax();
         }
         ScalarFunction c = Finite.reaction(problem);
         greatestReaction = Grid.largest(outsideHoles(grid, c));
@@ -82,7 +82,11 @@ final class Coefficients {
 
     /** The geometric mean of the least and the greatest K along a direction. */
     double diffusion(Direction direction) {
-        return diffusion[index(direction)];
+        return leastDiffusion(direction) * Math.sqrt(greatestDiffusion(direction) / leastDiffusion(direction));
+    }
+
+    double greatestDiffusion(Direction direction) {
+        return greatestDiffusion[index(direction)];
     }
 
     double leastDiffusion(Direction direction) {

@@ -81,6 +81,7 @@ public final class Findings implements Analysis {
             }
             StateChecks.compareWithExact(stated, warnings::add);
         }
+        conditioning().warning().ifPresent(warnings::add);
         StateChecks.warnOfShadowedSolution(stated, warnings::add);
         for (Direction direction : problem.directions()) {
             Seams.disagreeing(outline, direction)
@@ -219,6 +220,11 @@ public final class Findings implements Analysis {
         return coefficients.leastReaction < 0 && speed(direction) > 0
                 ? speed(direction) / -coefficients.leastReaction
                 : Double.POSITIVE_INFINITY;
+    }
+
+    /** How much round-off is magnified. */
+    public Conditioning conditioning() {
+        return new Conditioning(outline, coefficients, isPlain());
     }
 
     /** The boundary. */

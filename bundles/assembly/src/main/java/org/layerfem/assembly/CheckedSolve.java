@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
+import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Space;
@@ -21,6 +22,11 @@ public final class CheckedSolve {
     /** A stable elimination gives about 1e-15, and one with many delayed pivots about this. */
     private static final double TOLERANCE = 1e-12;
 
+    /** What a stable one stays below, and what that grows to with each line of coefficients. */
+    private static final double STABLE = 1e-14;
+
+    private static final double STABLE_PER_LINE = Math.ulp(1.0) / 6;
+
     private static final int REFINEMENTS = 4;
     private static final double LEAST_SIZE = 1e-130;
     private static final double GREATEST_SIZE = Math.sqrt(Double.MAX_VALUE);
@@ -31,6 +37,7 @@ public final class CheckedSolve {
     private final Settings settings;
     private final Parallel parallel;
     private final Monitor monitor;
+    private double lastError;
 
     /** Prepares to solve one system. The monitor is told the time of each stage. */
     public CheckedSolve(Assembly system, Settings settings, Parallel parallel, Monitor monitor) {
@@ -110,9 +117,15 @@ public final class CheckedSolve {
         return free == null ? 0 : free.excess();
     }
 
+    /** Just after {@link #with}: whether the backward error was no more than a stable elimination leaves. */
+    public boolean wasStable() {
+        return lastError <= Math.max(STABLE, STABLE_PER_LINE * system.space().size(Direction.X));
+    }
+
     private double check(Residual residual) {
         long start = System.nanoTime();
         double error = residual.backwardError(parallel);
+        lastError = error;
         system.takeTime();
         monitor.timing("residual check", Duration.ofNanos(System.nanoTime() - start));
         return error;

@@ -49,13 +49,43 @@ public final class Polishing {
         return field;
     }
 
-    /** Corrects the solution once. That costs a solve. */
-    private void correct() {
+    private double[] coefficients() {
         Space space = field.space();
         double[] coefficients = new double[space.size()];
         for (int j = 0; j < space.size(Direction.Y); j++) {
             field.copyRow(j, coefficients, j * space.size(Direction.X));
         }
+        return coefficients;
+    }
+
+    /**
+     * Gives up unless a correction would undo a shift of u by a constant. That costs a solve. The rounding in the matrix of a very good
+     * conductor can act as a reaction that holds u at 0, and corrections are then small however wrong u is.
+     */
+    public void probe() {
+        Space space = field.space();
+        int width = space.size(Direction.X);
+        int[] vertices = IntStream.range(0, space.size())
+                .filter(k -> k % width % space.degree() == 0
+                        && k / width % space.degree() == 0
+                        && system.isUnknown(k % width, k / width))
+                .toArray();
+        double[] shifted = coefficients();
+        size = Grid.largest(shifted);
+        IntStream.of(vertices).forEach(k -> shifted[k] += size);
+        double[] back = inverse.apply(new Imbalance(system, Field.of(space, shifted), parallel).residual);
+        if (!IntStream.of(vertices).allMatch(k -> Math.abs(back[k] + size) <= size / 2)) {
+            stalled = true;
+            first = 1;
+            lastCorrection = size;
+            leftOver = 2 * size;
+        }
+    }
+
+    /** Corrects the solution once. That costs a solve. */
+    private void correct() {
+        Space space = field.space();
+        double[] coefficients = coefficients();
         size = Grid.largest(coefficients);
         double before = Double.isNaN(lastCorrection) ? size : lastCorrection;
         double[] correction = inverse.apply(imbalance().residual);
@@ -93,6 +123,11 @@ public final class Polishing {
                 round++) {
             correct();
         }
+    }
+
+    /** What the corrections so far have left, relative to the solution. */
+    public double leftOver() {
+        return size == 0 ? 0 : leftOver / size;
     }
 
     /** What rounding leaves in u. As in LAPACK's expert drivers, it is the answer to a load of the residual's own rounding. */

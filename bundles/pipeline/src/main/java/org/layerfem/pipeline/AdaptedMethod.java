@@ -143,9 +143,12 @@ final class AdaptedMethod implements Method {
         CheckedSolve solve = new CheckedSolve(system, settings(solver, space), parallel, request.monitor);
         Field field = solver.call(solve::with);
         double imbalance = solve.imbalance();
-        return new Solvability.Trial(
-                new Polishing(system, field, load -> solver.call(operator -> solve.forLoad(operator, load)), parallel),
-                imbalance);
+        Polishing polishing =
+                new Polishing(system, field, load -> solver.call(operator -> solve.forLoad(operator, load)), parallel);
+        if (request.findings(run.problem()).conditioning().needsProbe()) {
+            polishing.probe();
+        }
+        return new Solvability.Trial(polishing, imbalance);
     }
 
     private List<Feature> curves() {

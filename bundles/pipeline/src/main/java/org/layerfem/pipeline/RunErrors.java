@@ -18,9 +18,6 @@ import org.layerfem.numerics.Fields;
 
 /** Measures one solve of a study. */
 final class RunErrors {
-    /** The row sums of a diffusion matrix are rounded, which acts as a reaction. It moved u by up to this times n² in trials. */
-    private static final double ROUND_OFF = Math.ulp(1.0) / 3;
-
     /** Relative to the solution. Below it a reader expects round-off. */
     private static final double EVIDENT = 1e-10;
 
@@ -63,11 +60,9 @@ final class RunErrors {
         }
     }
 
-    /** Newton's method corrects its own round-off. For one linear solve, measuring it would take a second. */
     private void warnOfRoundOff(List<Measure> measures, List<Double> errors) {
-        int n = solved.meshed.run().n();
-        double level = ROUND_OFF * n * n;
-        if (level < EVIDENT || !solved.isOneLinearSolve()) {
+        double level = solved.roundOff();
+        if (level < EVIDENT) {
             return;
         }
         Deviation solution = solved.of(solved.solution);
@@ -75,7 +70,8 @@ final class RunErrors {
                 .anyMatch(
                         k -> errors.get(k) < level * solved.norm(measures.get(k).norm(), solution))) {
             solved.meshed.warn(
-                    "with n = " + n + " round-off can reach " + Numbers.rounded(level, 1)
+                    "with n = " + solved.meshed.run().n() + " round-off can reach "
+                            + Numbers.rounded(Math.min(level, 1), 1)
                             + " of the solution, and so outweigh an error in the table; take a smaller n and a higher space.degree");
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Measure;
@@ -16,9 +17,11 @@ import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Interpolator;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Postprocessor;
+import org.layerfem.api.operator.Solver;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
 import org.layerfem.assembly.Polished;
+import org.layerfem.assembly.Polishing;
 import org.layerfem.assembly.RoundOff;
 import org.layerfem.evolution.State;
 import org.layerfem.evolution.Watcher;
@@ -29,6 +32,12 @@ import org.layerfem.sampling.Finite;
 
 /** One discrete solution and the errors that can be formed from it. Each field is computed once. For one thread. */
 final class SolvedRun {
+    /** The round-off that refinement may leave, relative to the solution. */
+    private static final double POLISHED = 1e-13;
+
+    /** The row sums of a diffusion matrix are rounded, which acts as a reaction. In trials it moved u by up to this times n². */
+    private static final double ROUND_OFF = Math.ulp(1.0) / 3;
+
     final MeshedRun meshed;
     final Field solution;
     /** Those of the steady linear problem that the solution solves. */
@@ -39,6 +48,7 @@ final class SolvedRun {
     private final Parallel parallel;
     private final Assembly assembly;
     private final Map<String, Field> postprocessed = new HashMap<>();
+    private OptionalDouble roundOff = OptionalDouble.empty();
     private @Nullable Subdivision subdivision;
     private @Nullable Field fineSolution;
     private double @Nullable [] deltas;
@@ -60,13 +70,26 @@ final class SolvedRun {
     }
 
     private Field solve(Assembly system) {
-        return request.operators
-                .solver()
-                .call(new CheckedSolve(system, meshed.solverSettings, parallel, request.monitor)::with);
+        Provider<Solver> solver = request.operators.solver();
+        CheckedSolve solve = new CheckedSolve(system, meshed.solverSettings, parallel, request.monitor);
+        Field field = solver.call(solve::with);
+        if (solve.wasStable() && !findings.conditioning().isPoor()) {
+            return field;
+        }
+        Polishing polishing =
+                new Polishing(system, field, load -> solver.call(operator -> solve.forLoad(operator, load)), parallel);
+        if (findings.conditioning().needsProbe()) {
+            polishing.probe();
+        }
+        polishing.correctTo(POLISHED);
+        roundOff = OptionalDouble.of(Math.max(roundOff.orElse(0), polishing.leftOver()));
+        return polishing.field();
     }
 
-    boolean isOneLinearSolve() {
-        return stateSolves == null;
+    /** About what round-off may have left in u, relative to its size. Newton's method corrects its own. */
+    double roundOff() {
+        double n = meshed.run().n();
+        return stateSolves != null ? 0 : roundOff.orElse(ROUND_OFF * n * n);
     }
 
     long unknowns() {

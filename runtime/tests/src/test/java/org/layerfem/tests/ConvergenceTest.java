@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,20 +182,6 @@ class ConvergenceTest {
                 result.rate(result.outcomes().get(0), measure).orElseThrow(),
                 1e-12);
         assertTrue(result.rate(result.outcomes().get(2), measure).isEmpty());
-    }
-
-    /** Q2 holds this solution, so its whole error is round-off. That of Q1 is far above it. */
-    @ParameterizedTest
-    @ValueSource(ints = {3000, 30000})
-    void aStudySaysWhereRoundOffCanOutweighItsErrors(int n) {
-        String line = "[problem]\ndomain = [0, 1]\neps = 1\nconvection = -1\nreaction = 1\nexact = \"1 + x - x^2\"";
-        StudyResult held = Product.study(line, "mesh.n=" + n, "space.degree=2");
-        Matcher level = Pattern.compile("with n = " + n + " round-off can reach (\\S+) of the solution")
-                .matcher(held.warnings().toString());
-        assertTrue(level.find(), held.warnings()::toString);
-        assertTrue(Product.errors(held).get(0) < Double.parseDouble(level.group(1)));
-        assertEquals(
-                List.of(), Product.study(line, "mesh.n=" + n, "space.degree=1").warnings());
     }
 
     private static void assertOrder(StudyResult result, double slack) {
