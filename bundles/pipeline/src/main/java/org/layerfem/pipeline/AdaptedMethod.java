@@ -141,14 +141,10 @@ final class AdaptedMethod implements Method {
                 () -> Assembly.keepingMoments(
                         request.findings(run.problem()).problem(), space, terms(space), curves(), parallel));
         CheckedSolve solve = new CheckedSolve(system, settings(solver, space), parallel, request.monitor);
-        Field field = solver.call(solve::with);
+        LinearSolve linear = LinearSolve.of(system, solve, solver);
         double imbalance = solve.imbalance();
-        Polishing polishing =
-                new Polishing(system, field, load -> solver.call(operator -> solve.forLoad(operator, load)), parallel);
-        if (request.findings(run.problem()).conditioning().needsProbe()) {
-            polishing.probe();
-        }
-        return new Solvability.Trial(polishing, imbalance);
+        return new Solvability.Trial(
+                linear.polishing(request.findings(run.problem()).conditioning(), parallel), imbalance);
     }
 
     private List<Feature> curves() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Measure;
@@ -17,7 +16,6 @@ import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Interpolator;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Postprocessor;
-import org.layerfem.api.operator.Solver;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
 import org.layerfem.assembly.Polished;
@@ -48,7 +46,7 @@ final class SolvedRun {
     private final Parallel parallel;
     private final Assembly assembly;
     private final Map<String, Field> postprocessed = new HashMap<>();
-    private OptionalDouble roundOff = OptionalDouble.empty();
+    private double roundOff;
     private @Nullable Subdivision subdivision;
     private @Nullable Field fineSolution;
     private double @Nullable [] deltas;
@@ -70,26 +68,22 @@ final class SolvedRun {
     }
 
     private Field solve(Assembly system) {
-        Provider<Solver> solver = request.operators.solver();
         CheckedSolve solve = new CheckedSolve(system, meshed.solverSettings, parallel, request.monitor);
-        Field field = solver.call(solve::with);
+        LinearSolve linear = LinearSolve.of(system, solve, request.operators.solver());
         if (solve.wasStable() && !findings.conditioning().isPoor()) {
-            return field;
+            roundOff = Math.max(
+                    roundOff, ROUND_OFF * meshed.run().n() * meshed.run().n());
+            return linear.answer();
         }
-        Polishing polishing =
-                new Polishing(system, field, load -> solver.call(operator -> solve.forLoad(operator, load)), parallel);
-        if (findings.conditioning().needsProbe()) {
-            polishing.probe();
-        }
+        Polishing polishing = linear.polishing(findings.conditioning(), parallel);
         polishing.correctTo(POLISHED);
-        roundOff = OptionalDouble.of(Math.max(roundOff.orElse(0), polishing.leftOver()));
+        roundOff = Math.max(roundOff, polishing.leftOver());
         return polishing.field();
     }
 
-    /** About what round-off may have left in u, relative to its size. Newton's method corrects its own. */
+    /** About what round-off may have left in u, relative to its size. It is 0 after Newton's method, which corrects its own. */
     double roundOff() {
-        double n = meshed.run().n();
-        return stateSolves != null ? 0 : roundOff.orElse(ROUND_OFF * n * n);
+        return roundOff;
     }
 
     long unknowns() {

@@ -1,0 +1,25 @@
+package org.layerfem.pipeline;
+
+import org.layerfem.analysis.Conditioning;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.operator.Parallel;
+import org.layerfem.api.operator.Solver;
+import org.layerfem.assembly.Assembly;
+import org.layerfem.assembly.CheckedSolve;
+import org.layerfem.assembly.Polishing;
+
+/** A solver's checked answer to one system, with the means to refine it. */
+record LinearSolve(Assembly system, CheckedSolve checked, Provider<Solver> solver, Field answer) {
+    static LinearSolve of(Assembly system, CheckedSolve checked, Provider<Solver> solver) {
+        return new LinearSolve(system, checked, solver, solver.call(checked::with));
+    }
+
+    Polishing polishing(Conditioning conditioning, Parallel parallel) {
+        Polishing polishing = new Polishing(
+                system, answer, load -> solver.call(operator -> checked.forLoad(operator, load)), parallel);
+        if (conditioning.needsProbe()) {
+            polishing.probe();
+        }
+        return polishing;
+    }
+}
