@@ -66,6 +66,7 @@ final class Newton {
         double damping = 1;
         double relaxation = 1;
         double before = Double.POSITIVE_INFINITY;
+        double[] previous = new double[solution.length];
         boolean keepsJacobian = false;
         for (int step = 0; step < (equations.isIterated() ? MOST_LAGGING_STEPS : MOST_STEPS); step++) {
             equations.parallel().checkCancelled();
@@ -84,12 +85,14 @@ final class Newton {
             corrections.add(size / Grid.largest(solution));
             if (size <= (equations.isIterated() ? LAGGING_CONVERGED : CONVERGED) * Grid.largest(solution)
                     || (!(size < before / 2) && isNoise(size))) {
-                leftOver = (equations.isIterated() ? MOST_LAGGING_STEPS / 10.0 : 2) * size;
+                leftOver =
+                        (equations.isIterated() ? MOST_LAGGING_STEPS / 10.0 : 2 * toCome(previous, correction)) * size;
                 return true;
             }
             // A lagging stabilisation may make full steps swing to and fro.
             relaxation = damping < 1 || size < before ? Math.min(1, 1.1 * relaxation) : Math.max(0.1, relaxation / 2);
             before = size;
+            previous = correction;
             double[] start = solution;
             double gain = 0;
             for (damping = Math.min(1, 4 * damping);
@@ -112,6 +115,17 @@ final class Newton {
                 "its corrections are still " + Numbers.rounded(before, 1) + " after " + corrections.size() + " steps";
         leftOver = MOST_LAGGING_STEPS * before;
         return equations.isIterated() && before < LAGGING_ENOUGH * Grid.largest(solution);
+    }
+
+    /**
+     * All corrections to come, as a multiple of the last, by Aitken's rule. Rounding makes each unlike the one before. But where it
+     * has spoilt the Jacobian they are nearly equal, and sum to far more.
+     */
+    private static double toCome(double[] previous, double[] last) {
+        double size = Grid.largest(last);
+        return size == 0
+                ? 1
+                : Math.max(1, size / Math.max(Math.ulp(size), Grid.largest(Vectors.sum(last, -1, previous))));
     }
 
     /** The length of the correction after a damped step, over that of the correction before it. */

@@ -11,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layerfem.api.ComputationException;
+import org.layerfem.api.Execution;
+import org.layerfem.api.Goal;
+import org.layerfem.api.Reading;
 import org.layerfem.api.StudyResult;
 
 /** Round-off on fixed meshes: it is removed where the problem magnifies it, and named where it can matter. */
@@ -72,6 +75,23 @@ class RoundOffTest {
                         .meshes(Product.parse(ISLAND, diffusion, "problem.reaction=u^2", "mesh.n=16"))
                         .get(0)
                         .warnings());
+    }
+
+    /** Rounding spoils the Jacobian, so that Newton's corrections are small and nearly equal. All heat leaves by radiation. */
+    @Test
+    void theBarCoversASlowNewtonIteration() {
+        Reading mean = Product.pipeline()
+                .solve(
+                        Product.parse(
+                                "[boundary]\ntop = \"neumann\"\nbottom = \"neumann\"\nleft = { flux = 0 }\nright = { flux = \"5.67e-8*u^4\" }",
+                                "problem.domain=[[0, 1e-3], [0, 1e-7]]",
+                                "problem.diffusion=400",
+                                "problem.source=0.01"),
+                        Goal.toDigits(6),
+                        Execution.defaults())
+                .readings()
+                .mean();
+        assertEquals(Math.pow(0.01 * 1e-3 / 5.67e-8, 0.25) + 0.01 * 1e-6 / (3 * 400), mean.value(), mean.uncertainty());
     }
 
     @Test
