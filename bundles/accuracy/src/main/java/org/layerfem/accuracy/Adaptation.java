@@ -139,7 +139,7 @@ public final class Adaptation {
             double tails = draft.roughness().worst();
             boolean settled = tails <= wantedTails;
             boolean checked = settled || space.size() >= nextCheck || isMilestone(space.degree(), tails);
-            Optional<HiddenPeak> hidden = HiddenPeak.in(draft.fields(), means);
+            Optional<HiddenFeature> hidden = HiddenFeature.in(draft.fields(), means);
             if (checked && hidden.isPresent()) {
                 space = towards(hidden.get(), draft, step);
                 continue;
@@ -182,15 +182,15 @@ public final class Adaptation {
         return Space.of(finer, space.degree());
     }
 
-    /** The next space on the way to one that shows a peak. The solutions so far have missed it, and are dropped. */
-    private Space towards(HiddenPeak peak, Draft draft, int step) {
+    /** The next space on the way to one that shows a feature. The solutions so far have missed it, and are dropped. */
+    private Space towards(HiddenFeature feature, Draft draft, int step) {
         best = List.of();
         bestDigits = 0;
         Space finer = Space.of(
-                method.refine(draft.field(), peak.cells().over(0.5)),
+                method.refine(draft.field(), feature.cells().over(0.5)),
                 draft.field().degree());
         if (!isWithinReach(finer, step)) {
-            throw new NoErrorBarsException(peak.complaint());
+            throw new NoErrorBarsException(feature.complaint());
         }
         return finer;
     }

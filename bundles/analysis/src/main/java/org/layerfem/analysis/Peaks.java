@@ -1,10 +1,11 @@
 package org.layerfem.analysis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.api.model.Axis;
@@ -35,6 +36,8 @@ public final class Peaks {
     private final Mesh mesh;
     private final List<StateFunction> functions;
     private final Set<Interval> bands = new LinkedHashSet<>();
+    private final Set<Double> allLevels = new TreeSet<>();
+    private double contrast = 1;
     private double searchedLow = Double.POSITIVE_INFINITY;
     private double searchedHigh = Double.NEGATIVE_INFINITY;
 
@@ -64,8 +67,8 @@ public final class Peaks {
                 .toList();
     }
 
-    /** The bands that meet the range of the given values of u. */
-    public List<Interval> among(double[]... values) {
+    /** The bands in and around the range of the given values of u. */
+    public List<Interval> around(double[]... values) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double[] some : values) {
@@ -80,19 +83,25 @@ public final class Peaks {
             searchedLow = Math.min(searchedLow, low - 3 * margin);
             searchedHigh = Math.max(searchedHigh, high + 3 * margin);
             bands.clear();
+            allLevels.clear();
             functions.forEach(this::search);
         }
-        List<Interval> met = new ArrayList<>();
-        for (Interval band : bands) {
-            if (band.low() <= high && low <= band.high()) {
-                met.add(band);
-            }
-        }
-        return met;
+        return List.copyOf(bands);
+    }
+
+    /** The values of u at which the data kink, or at which a narrow feature ends, as far as {@link #around} has searched. */
+    public List<Double> levels() {
+        return List.copyOf(allLevels);
+    }
+
+    /** The greatest factor by which a function with a peak varies between its outermost levels. */
+    public double contrast() {
+        return contrast;
     }
 
     private void search(StateFunction function) {
         List<Double> levels = function.levels(Variable.U, new Interval(searchedLow, searchedHigh));
+        allLevels.addAll(levels);
         if (levels.size() < 2) {
             return;
         }
@@ -127,6 +136,14 @@ public final class Peaks {
                 .toList();
     }
 
+    private static double contrast(double[][] values, int place) {
+        DoubleSummaryStatistics sizes = IntStream.range(SHARES.length, values.length - SHARES.length)
+                .mapToDouble(k -> Math.abs(values[k][place]))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        return sizes.getMin() > 0 ? sizes.getMax() / sizes.getMin() : Double.POSITIVE_INFINITY;
+    }
+
     /** Where the values turn round, the levels below and above that flat stretch bound a band. */
     private void addTurns(double[][] values, int place, List<Double> levels) {
         double sense = 0;
@@ -139,6 +156,7 @@ public final class Peaks {
             int above = (k - 1) / SHARES.length;
             if (change * sense < 0 && below >= 0 && above < levels.size()) {
                 bands.add(new Interval(levels.get(below), levels.get(above)));
+                contrast = Math.max(contrast, contrast(values, place));
             }
             sense = Math.signum(change);
             first = k;

@@ -95,7 +95,7 @@ final class March {
     }
 
     private Optional<Course.Failure> advance(double from, double stop, double until) {
-        DoubleUnaryOperator tolerance = size -> pace.stageTolerance() * Math.max(size, comingSize);
+        DoubleUnaryOperator tolerance = size -> pace.stageTolerance() * scale(size);
         Optional<ScalarFunction> initial = findings.stated()
                 .initial()
                 .filter(u -> from == period.start())
@@ -107,6 +107,7 @@ final class March {
         for (double time = from; time < stop; ) {
             equations.parallel().checkCancelled();
             double end = pace.next(time, stop);
+            strides.moveTo(steps.point().value);
             if ((mustStart || steps.undoesStartFor(end)) && !steps.start(initial, end, stop, until, tolerance)) {
                 return stopped("the first step fails: " + steps.stages.obstacle()
                         + "; smooth any jump of the data in u, and let the boundary data start from the initial ones");
@@ -133,8 +134,7 @@ final class March {
                     && pace.accepts(
                             end - time,
                             () -> relativeError(step.get(), horizon),
-                            () -> strides.between(
-                                    steps.point().value, step.get().result().value))) {
+                            () -> strides.to(step.get().result().value))) {
                 steps.accept(step.get());
                 schedule.add(time, end);
                 time = end;
@@ -149,14 +149,16 @@ final class March {
         return Optional.empty();
     }
 
+    /** What errors count against, for a solution of some size. */
+    private double scale(double size) {
+        return strides.scale(Math.max(size, comingSize));
+    }
+
     private double relativeError(Steps.Step step, Horizon horizon) {
         double error = horizon.left(step.error().get(), equations.space(), findings);
         return error == 0
                 ? 0
-                : error
-                        / Math.max(
-                                Grid.largest(step.result().value),
-                                Math.max(comingSize, Grid.largest(steps.point().value)));
+                : error / scale(Math.max(Grid.largest(step.result().value), Grid.largest(steps.point().value)));
     }
 
     private Optional<Course.Failure> stalled() {

@@ -9,9 +9,16 @@ import org.layerfem.api.model.Space;
 
 /** Measures steps against the {@link Peaks} of the data in u. The estimate of a step that passes over one shows nothing of it. */
 final class Strides {
+    private static final double REACHES = 3;
+
+    /** More would ask a step for less than its rounding. */
+    private static final double MOST_CONTRAST = 1e7;
+
     private final Space space;
     private final Peaks peaks;
     private final boolean isLinear;
+    private double[] from = new double[0];
+    private double leastReach = Double.POSITIVE_INFINITY;
 
     Strides(Problem stated, Space space) {
         this.space = space;
@@ -19,21 +26,45 @@ final class Strides {
         isLinear = stated.isLinear();
     }
 
-    /** The most that u moves at a vertex, as a share of its way to the far end of a band ahead, or of the width of one that it is in. */
-    double between(double[] before, double[] after) {
+    /** Takes the solution from which the next step starts. */
+    void moveTo(double[] coefficients) {
+        if (isLinear) {
+            return;
+        }
+        from = atVertices(coefficients);
+        leastReach = Double.POSITIVE_INFINITY;
+        for (Interval band : peaks.around(from)) {
+            for (double u : from) {
+                leastReach = Math.min(leastReach, reach(band, u));
+            }
+        }
+    }
+
+    /** What errors count against, in place of the size of u. An error within a peak of m grows by its contrast as u leaves it. */
+    double scale(double size) {
+        return Math.min(size, Math.max(REACHES * leastReach, size / Math.min(MOST_CONTRAST, peaks.contrast())));
+    }
+
+    /**
+     * The most that u moves at a vertex, as a share of its reach. So steps shrink towards a peak and grow away from it by degrees:
+     * halving a long step would not show a flank at its very end.
+     */
+    double to(double[] coefficients) {
         if (isLinear) {
             return 0;
         }
-        double[] from = atVertices(before);
-        double[] to = atVertices(after);
+        double[] to = atVertices(coefficients);
         double stride = 0;
-        for (Interval band : peaks.among(from, to)) {
+        for (Interval band : peaks.around(from, to)) {
             for (int k = 0; k < from.length; k++) {
-                double ahead = to[k] > from[k] ? band.high() - from[k] : from[k] - band.low();
-                stride = Math.max(stride, ahead < 0 ? 0 : Math.abs(to[k] - from[k]) / Math.max(ahead, band.length()));
+                stride = Math.max(stride, Math.abs(to[k] - from[k]) / reach(band, from[k]));
             }
         }
         return stride;
+    }
+
+    private static double reach(Interval band, double u) {
+        return band.length() + Math.max(0, Math.max(band.low() - u, u - band.high())) / 2;
     }
 
     private double[] atVertices(double[] coefficients) {

@@ -84,7 +84,8 @@ public final class SingularBoxes {
         return points;
     }
 
-    double accuracy() {
+    /** The relative accuracy that is aimed at. */
+    public double accuracy() {
         return accuracy;
     }
 

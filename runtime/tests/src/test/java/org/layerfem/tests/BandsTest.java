@@ -45,6 +45,21 @@ class BandsTest {
                 solve(dimension == 1 ? ROD : PLATE, 6, peak).flux(Side.LEFT));
     }
 
+    /** On the meshes that these first get, a kink lies between the edge of a cell and its first Gauss point. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1 + 5*max(0, 1 - ((u - 0.37)/0.01)^2)^2 | 6 | 1.0533333333333333",
+                "1 + 2*max(0, 1 - abs(u - 0.61)/0.01) | 8 | 1.02"
+            })
+    void noKinkHidesAtTheEdgeOfACell(String diffusion, int digits, double flux) {
+        assertHolds(
+                flux,
+                solve(ROD, digits, "boundary.right=1", "problem.diffusion=" + diffusion)
+                        .flux(Side.LEFT));
+    }
+
     @Test
     void theBarOfAFixedMeshCoversAPeakThatItMisses() {
         assertHolds(
@@ -67,14 +82,14 @@ class BandsTest {
 
     /** The heat that is supplied is the integral of m over u. */
     @ParameterizedTest
-    @CsvSource({"70, 0.5", "36.5, 0.1", "83, 0.01"})
-    void noStepPassesOverLatentHeat(double centre, double width) {
+    @CsvSource({"70, 0.5, 10", "36.5, 0.1, 10", "83, 0.01, 10", "44, 0.0007, 4e4", "66, 0.001, 1e4"})
+    void noStepPassesOverLatentHeat(double centre, double width, double height) {
         Readings solution = solve(
                 "[problem]\ndomain = [0, 1]\neps = 1\nsource = 1\ninitial = 0\n[time]\nend = 100\n"
                         + "[boundary]\nleft = { flux = 0 }\nright = { flux = 0 }",
                 5,
-                "problem.capacity=1 + 10*exp(-((u - " + centre + ")/" + width + ")^2)");
-        assertHolds(100 - 10 * width * ROOT_PI, solution.mean());
+                "problem.capacity=1 + " + height + "*exp(-((u - " + centre + ")/" + width + ")^2)");
+        assertHolds(100 - height * width * ROOT_PI, solution.mean());
     }
 
     @ParameterizedTest
