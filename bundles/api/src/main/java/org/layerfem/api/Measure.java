@@ -1,8 +1,6 @@
 package org.layerfem.api;
 
 import java.util.Locale;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A quantity in a norm: one column of a table.
@@ -30,19 +28,5 @@ public record Measure(Kind kind, String operator, String norm) {
     /** The quantity's name in output, such as {@code closeness:gauss-lobatto}. */
     public String quantity() {
         return kind.name().toLowerCase(Locale.ROOT) + (operator.isEmpty() ? "" : ":" + operator);
-    }
-
-    // The generated methods of a record slow the start.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Measure that
-                && kind == that.kind
-                && Objects.equals(operator, that.operator)
-                && Objects.equals(norm, that.norm);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(kind, operator, norm);
     }
 }

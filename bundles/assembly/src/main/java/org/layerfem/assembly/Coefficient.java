@@ -56,7 +56,7 @@ enum Coefficient {
             case DECAY -> REACTION;
             default -> this;
         };
-        return twin != this && twin.of(problem).equals(of(problem)) ? twin : this;
+        return twin.of(problem).equals(of(problem)) ? twin : this;
     }
 
     /** Its value, if the form of a steady linear problem makes it a constant. */

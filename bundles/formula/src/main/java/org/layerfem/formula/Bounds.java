@@ -46,10 +46,6 @@ record Bounds(double low, double high) {
         return low == 0 && high == 0;
     }
 
-    private boolean isAll() {
-        return low == ALL.low && high == ALL.high;
-    }
-
     double width() {
         return low == high ? 0 : high - low;
     }
@@ -84,7 +80,7 @@ record Bounds(double low, double high) {
     /** A product with the reciprocal rounds otherwise than the quotient does, so it serves only where the divisor may be 0. */
     private Bounds over(Bounds other) {
         Bounds quotient = of(low / other.low, low / other.high).hull(of(high / other.low, high / other.high));
-        return other.contains(0) || quotient.isAll() ? times(other.reciprocal()) : quotient;
+        return other.contains(0) || quotient.equals(ALL) ? times(other.reciprocal()) : quotient;
     }
 
     private Bounds reciprocal() {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,8 +72,7 @@ final class StudyTables {
             List<Label> meshes = columns.stream()
                     .map(column -> Label.of(column.series.get(0).run().mesh()))
                     .toList();
-            boolean oneMesh = meshes.stream()
-                    .allMatch(mesh -> mesh.text().equals(meshes.get(0).text()));
+            boolean oneMesh = Set.copyOf(meshes).size() == 1;
             List<List<Label>> headings = new ArrayList<>(oneMesh ? List.of() : List.of(meshes));
             headings.add(
                     columns.stream().map(column -> Label.of(column.measure)).toList());

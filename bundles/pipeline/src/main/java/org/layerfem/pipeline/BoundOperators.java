@@ -2,9 +2,8 @@ package org.layerfem.pipeline;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -28,7 +27,7 @@ final class BoundOperators {
 
     private final Study study;
     private final Catalogue catalogue;
-    private final Map<String, OperatorInfo> used = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Set<OperatorInfo> used = Collections.synchronizedSet(new LinkedHashSet<>());
 
     BoundOperators(Study study, Catalogue catalogue) {
         this.study = study;
@@ -65,7 +64,7 @@ final class BoundOperators {
                 require(provider, Ability.PERIODIC, key, "periodic sides");
             }
         }
-        used.putIfAbsent(kind + " " + name, provider.info());
+        used.add(provider.info());
         return provider;
     }
 
@@ -98,7 +97,7 @@ final class BoundOperators {
     }
 
     List<OperatorInfo> used() {
-        return List.copyOf(used.values());
+        return List.copyOf(used);
     }
 
     static void require(Provider<?> provider, Ability ability, String key, String what) {

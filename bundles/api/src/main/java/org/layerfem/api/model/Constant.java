@@ -3,7 +3,6 @@ package org.layerfem.api.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** The function with one value everywhere. */
 record Constant(double level) implements ScalarFunction {
@@ -30,16 +29,5 @@ record Constant(double level) implements ScalarFunction {
     @Override
     public Optional<List<Feature>> features(double x0, double x1, double y0, double y1) {
         return Optional.of(List.of());
-    }
-
-    // The generated methods of a record slow the start.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Constant that && Double.compare(level, that.level) == 0;
-    }
-
-    @Override
-    public int hashCode() {
-        return Double.hashCode(level);
     }
 }

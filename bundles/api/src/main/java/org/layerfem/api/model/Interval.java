@@ -1,7 +1,5 @@
 package org.layerfem.api.model;
 
-import org.jspecify.annotations.Nullable;
-
 /** The extent of the domain in one direction. */
 public record Interval(double low, double high) {
     /** Refuses ends that are not finite and in order. */
@@ -28,18 +26,5 @@ public record Interval(double low, double high) {
         return fraction <= 0.5
                 ? new Coordinate(low, fraction * length())
                 : new Coordinate(high, (fraction - 1) * length());
-    }
-
-    // The generated methods of a record slow the start.
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Interval that
-                && Double.compare(low, that.low) == 0
-                && Double.compare(high, that.high) == 0;
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * Double.hashCode(low) + Double.hashCode(high);
     }
 }
