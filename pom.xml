@@ -25,9 +25,9 @@
 
   <properties>
     <!-- The version of layerfem. It is written nowhere else. -->
-    <revision>1.1.0</revision>
+    <revision>1.2.0</revision>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <project.build.outputTimestamp>2026-12-26T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <warnings.fail>true</warnings.fail>
     <bnd.version>7.2.1</bnd.version>
