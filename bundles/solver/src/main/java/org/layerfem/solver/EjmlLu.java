@@ -71,6 +71,6 @@ public final class EjmlLu implements Solver {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.PERIODIC;
     }
 }

@@ -85,6 +85,6 @@ public final class NestedDissection implements Solver {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.PERIODIC;
     }
 }

@@ -23,6 +23,6 @@ public final class Galerkin implements Stabilisation {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.GENERAL_EQUATION;
     }
 }

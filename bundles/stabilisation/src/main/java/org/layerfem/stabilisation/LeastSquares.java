@@ -50,6 +50,6 @@ public final class LeastSquares implements Stabilisation {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.GENERAL_EQUATION;
     }
 }

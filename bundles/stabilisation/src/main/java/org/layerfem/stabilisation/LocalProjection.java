@@ -58,6 +58,6 @@ public final class LocalProjection implements Stabilisation {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.GENERAL_EQUATION;
     }
 }

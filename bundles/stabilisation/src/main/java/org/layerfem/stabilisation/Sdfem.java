@@ -64,6 +64,6 @@ public final class Sdfem implements Stabilisation {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.GENERAL_EQUATION;
     }
 }

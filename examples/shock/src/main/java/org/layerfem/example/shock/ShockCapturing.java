@@ -34,7 +34,7 @@ public final class ShockCapturing implements Stabilisation {
 
     @Override
     public boolean has(Ability ability) {
-        return true;
+        return ability == Ability.ONE_DIMENSION || ability == Ability.GENERAL_EQUATION;
     }
 
     @Override
