@@ -15,7 +15,6 @@
   <modules>
     <module>host</module>
     <module>testkit</module>
-    <module>lambdas</module>
     <module>distribution</module>
     <module>benchmarks</module>
     <module>tests</module>

@@ -32,10 +32,6 @@
       </includes>
     </fileSet>
     <fileSet>
-      <directory>target/bundles</directory>
-      <outputDirectory>bundles</outputDirectory>
-    </fileSet>
-    <fileSet>
       <directory>target/licenses</directory>
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
@@ -63,7 +59,10 @@
       <outputDirectory>bundles</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <excludes>
-        <exclude>org.layerfem:*</exclude>
+        <exclude>*:layerfem-runtime</exclude>
+        <exclude>*:layerfem-features</exclude>
+        <exclude>*:layerfem-testkit</exclude>
+        <exclude>*:*:pom</exclude>
         <exclude>*:org.apache.felix.framework</exclude>
       </excludes>
     </dependencySet>

@@ -130,19 +130,6 @@
             </configuration>
           </execution>
           <execution>
-            <id>own-bundles</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeGroupIds>org.layerfem</includeGroupIds>
-              <includeTypes>jar</includeTypes>
-              <excludeArtifactIds>layerfem-runtime,layerfem-features,layerfem-testkit</excludeArtifactIds>
-              <outputDirectory>${project.build.directory}/bundles</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
             <id>licenses</id>
             <phase>prepare-package</phase>
             <goals>
@@ -162,13 +149,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <dependencies>
-          <dependency>
-            <groupId>org.layerfem</groupId>
-            <artifactId>layerfem-lambdas</artifactId>
-            <version>${project.version}</version>
-          </dependency>
-        </dependencies>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -177,9 +157,6 @@
             </goals>
             <configuration>
               <target>
-                <java classname="org.layerfem.lambdas.Lambdas" classpathref="maven.plugin.classpath" failonerror="true" fork="true">
-                  <arg file="${project.build.directory}/bundles"/>
-                </java>
                 <ant antfile="${project.basedir}/repository.xml">
                   <property name="version" value="${project.version}"/>
                   <property name="timestamp" value="${project.build.outputTimestamp}"/>

@@ -32,12 +32,6 @@
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.framework</artifactId>
     </dependency>
-    <!-- For the launcher alone, which has it on its class path. -->
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>org.layerfem</groupId>
       <artifactId>layerfem-feature-core</artifactId>
@@ -60,7 +54,7 @@
             <configuration>
               <includeScope>compile</includeScope>
               <includeTypes>jar</includeTypes>
-              <excludeArtifactIds>jspecify,layerfem-features,org.apache.felix.framework,picocli</excludeArtifactIds>
+              <excludeArtifactIds>jspecify,layerfem-features,org.apache.felix.framework</excludeArtifactIds>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.outputDirectory}/org/layerfem/runtime/bundles</outputDirectory>
             </configuration>

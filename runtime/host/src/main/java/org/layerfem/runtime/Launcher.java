@@ -56,11 +56,9 @@ final class Launcher {
                         "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
         // Hazelcast logs before it reads its configuration.
         System.setProperty("hazelcast.logging.type", debug ? "jdk" : "none");
-        Thread rehearsal = new Thread(Rehearsal::run);
+
         boolean computes = List.of("study", "solve", "shell", "worker").contains(command);
-        if (computes) {
-            rehearsal.start();
-        }
+
         Path home = home();
         File deploy = deploy(home);
         Lineup lineup = new Lineup(command, words, deploy);
@@ -94,7 +92,7 @@ final class Launcher {
             }
             lineup.start(host.context(), home.resolve("bundles"));
             host.cache.removeAbandoned();
-            rehearsal.join();
+
             if (computes && lineup.isLean()) {
                 VectorModule.loadInBackground();
             }
