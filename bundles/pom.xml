@@ -13,30 +13,30 @@
 
   <modules>
     <module>api</module>
-    <module>ejml</module>
-    <module>notation</module>
-    <module>numerics</module>
-    <module>formula</module>
-    <module>mesh</module>
-    <module>space</module>
-    <module>interpolation</module>
-    <module>stabilisation</module>
-    <module>solver</module>
-    <module>postprocessing</module>
-    <module>norm</module>
-    <module>refinement</module>
-    <module>stepping</module>
-    <module>sampling</module>
-    <module>analysis</module>
-    <module>assembly</module>
-    <module>measure</module>
-    <module>evolution</module>
-    <module>accuracy</module>
-    <module>pipeline</module>
-    <module>casefile</module>
-    <module>output</module>
-    <module>shell</module>
-    <module>cluster</module>
+    <module>base/ejml</module>
+    <module>base/notation</module>
+    <module>base/numerics</module>
+    <module>input/formula</module>
+    <module>input/casefile</module>
+    <module>operators/mesh</module>
+    <module>operators/space</module>
+    <module>operators/interpolation</module>
+    <module>operators/stabilisation</module>
+    <module>operators/solver</module>
+    <module>operators/postprocessing</module>
+    <module>operators/norm</module>
+    <module>operators/refinement</module>
+    <module>operators/stepping</module>
+    <module>engine/sampling</module>
+    <module>engine/analysis</module>
+    <module>engine/assembly</module>
+    <module>engine/measure</module>
+    <module>engine/evolution</module>
+    <module>engine/accuracy</module>
+    <module>engine/pipeline</module>
+    <module>front/output</module>
+    <module>front/shell</module>
+    <module>front/cluster</module>
   </modules>
 
   <dependencies>

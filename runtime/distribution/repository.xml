@@ -7,10 +7,10 @@
   <path id="sources">
     <dirset dir="../..">
       <include name="bundles/api/src/main/java"/>
-      <include name="bundles/numerics/src/main/java"/>
-      <include name="bundles/formula/src/main/java"/>
-      <include name="bundles/casefile/src/main/java"/>
-      <include name="bundles/output/src/main/java"/>
+      <include name="bundles/base/numerics/src/main/java"/>
+      <include name="bundles/input/formula/src/main/java"/>
+      <include name="bundles/input/casefile/src/main/java"/>
+      <include name="bundles/front/output/src/main/java"/>
       <include name="runtime/host/src/main/java"/>
       <include name="runtime/testkit/src/main/java"/>
     </dirset>
@@ -27,7 +27,7 @@
 
   <macrodef name="library">
     <attribute name="name"/>
-    <attribute name="module" default="bundles/@{name}"/>
+    <attribute name="module"/>
     <sequential>
       <local name="jar"/>
       <property name="jar" value="${jars}/layerfem-@{name}/${version}/layerfem-@{name}-${version}"/>
@@ -37,11 +37,11 @@
   </macrodef>
 
   <target name="repository" depends="javadoc">
-    <library name="api"/>
-    <library name="numerics"/>
-    <library name="formula"/>
-    <library name="casefile"/>
-    <library name="output"/>
+    <library name="api" module="bundles/api"/>
+    <library name="numerics" module="bundles/base/numerics"/>
+    <library name="formula" module="bundles/input/formula"/>
+    <library name="casefile" module="bundles/input/casefile"/>
+    <library name="output" module="bundles/front/output"/>
     <library name="runtime" module="runtime/host"/>
     <library name="testkit" module="runtime/testkit"/>
     <copy file="../../features/lists/target/layerfem-features.xml"
