@@ -61,9 +61,9 @@ final class Launcher {
 
         Path home = home();
         File deploy = deploy(home);
-        Lineup lineup = new Lineup(command, words, deploy);
+        BundleSelection selection = new BundleSelection(command, words, deploy);
         Map<String, String> properties = properties(home, debug);
-        if (lineup.isLean()) {
+        if (selection.isLean()) {
             // With OSGi Connect, this stands for the framework's own packages.
             properties.put(Constants.FRAMEWORK_SYSTEMPACKAGES, "");
             // Felix would search every jar for a way to extend the class path.
@@ -86,14 +86,14 @@ final class Launcher {
             host.cache.delete();
         }));
         try {
-            if (computes && !lineup.isLean()) {
+            if (computes && !selection.isLean()) {
                 // A plug-in may use it at once.
                 VectorModule.load();
             }
-            lineup.start(host.context(), home.resolve("bundles"));
+            selection.start(host.context(), home.resolve("bundles"));
             host.cache.removeAbandoned();
 
-            if (computes && lineup.isLean()) {
+            if (computes && selection.isLean()) {
                 VectorModule.loadInBackground();
             }
             return entry(host.context(), command.equals("shell") ? "shell" : "command")

@@ -15,7 +15,7 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
     /** The number with the fewest digits, and its bar relative to its scale. */
     public record Worst(Quantity quantity, double error) {
         /** Finds it among the bounded numbers, given their bars. */
-        public static Worst of(Certificate solution, List<Goal.Point> points, ToDoubleFunction<Quantity> bar) {
+        public static Worst of(ErrorBudget solution, List<Goal.Point> points, ToDoubleFunction<Quantity> bar) {
             Worst worst = new Worst(new Quantity.Mean(), 0);
             for (Quantity quantity : Quantity.all(solution.problem(), points)) {
                 double size = solution.read(quantity).caveat().isPresent() ? 0 : bar.applyAsDouble(quantity);
@@ -31,7 +31,7 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
         }
     }
 
-    static Worst worst(Certificate solution, List<Goal.Point> points) {
+    static Worst worst(ErrorBudget solution, List<Goal.Point> points) {
         return Worst.of(solution, points, quantity -> solution.read(quantity).uncertainty());
     }
 
@@ -41,7 +41,7 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
     }
 
     @Override
-    public Miss assess(Certificate solution, Parallel parallel) {
+    public Miss assess(ErrorBudget solution, Parallel parallel) {
         solution.integrate(parallel);
         Worst worst = worst(solution, points);
         return new Miss(

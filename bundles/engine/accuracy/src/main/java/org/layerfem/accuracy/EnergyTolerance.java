@@ -21,7 +21,7 @@ public record EnergyTolerance(double tolerance, List<Goal.Point> points) impleme
     }
 
     @Override
-    public Miss assess(Certificate solution, Parallel parallel) {
+    public Miss assess(ErrorBudget solution, Parallel parallel) {
         double floor = Math.max(ROUND_OFF, solution.relativeRoundOff())
                 * Distances.energy(solution.field(), solution.findings(), parallel);
         double estimate = solution.energyError(parallel);

@@ -18,7 +18,7 @@ import org.layerfem.api.model.LayerKind;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Side;
-import org.layerfem.measure.Box;
+import org.layerfem.measure.SingularBox;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.sampling.Grid;
 
@@ -94,7 +94,7 @@ final class FirstMesh {
     }
 
     /**
-     * In time, a pulse may never reach a side, while cells there cost every step. A layer at a Dirichlet side shows in the tails at its full
+     * In time, a pulse may never reach a side, while cells there cost every step. A layer at a Dirichlet side shows in the high modes at its full
      * height. Only gradients within it would feel one that is too low for that.
      */
     private boolean isLeftToTheSolves(Side side, Layer layer) {
@@ -122,7 +122,7 @@ final class FirstMesh {
         double first =
                 layer.exists() ? (layer.isWeak() ? 2 : 1) * FIRST_CELL * layer.leastWidth() : Double.POSITIVE_INFINITY;
         double last = layer.exists() ? DECAYED * layer.width() : 0;
-        for (Box box : boxes.all()) {
+        for (SingularBox box : boxes.all()) {
             if (Grid.isSame(box.point().at(direction).value(), line.value())) {
                 ratio = RATIO;
                 double inBox = IN_BOX * Math.min(room, box.half(direction));

@@ -19,7 +19,7 @@ final class Grading {
     /** The share of a cell at a side or a break that the richer space cuts off. */
     private static final double DEEPER = 0.1;
 
-    /** Beside the scale on which diffusion acts, a thinner cell loses more digits than polishing brings back. */
+    /** Beside the scale on which diffusion acts, a thinner cell loses more digits than refinement brings back. */
     private static final double THINNEST = 1e-12;
 
     /** A Dirichlet side holds the cells within this many of their own widths, and they lose nothing. */

@@ -12,7 +12,7 @@ import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Grid;
 
 /**
- * A {@linkplain Peaks peak of the data in u} that can lie between the Gauss points of some cells, or a kink between those and the edge. Neither the tails nor other solves
+ * A {@linkplain Peaks peak of the data in u} that can lie between the Gauss points of some cells, or a kink between those and the edge. Neither the high modes nor other solves
  * on that mesh would show it.
  *
  * @param cells 1 for their columns and rows, and else 0
@@ -28,7 +28,7 @@ record HiddenFeature(String description, Roughness cells) {
     private static final double HARMLESS = 0.01;
 
     /** The first such feature in any of some solutions. */
-    static Optional<HiddenFeature> in(List<Field> solutions, Drafts.Means means) {
+    static Optional<HiddenFeature> in(List<Field> solutions, TrialSolver.Means means) {
         Problem problem = means.findings().stated();
         if (problem.isLinear() || solutions.isEmpty()) {
             return Optional.empty();
@@ -58,7 +58,7 @@ record HiddenFeature(String description, Roughness cells) {
         return Optional.empty();
     }
 
-    private static Roughness cellsHiding(Interval band, double[] values, Mesh mesh, Drafts.Means means) {
+    private static Roughness cellsHiding(Interval band, double[] values, Mesh mesh, TrialSolver.Means means) {
         double[] columns = new double[mesh.x().cells()];
         double[] rows = new double[mesh.y().cells()];
         int width = columns.length * POINTS.length;
@@ -80,7 +80,7 @@ record HiddenFeature(String description, Roughness cells) {
     }
 
     /** They lean to the edge beside which u passes the level. */
-    private static Roughness cellsEndingIn(double level, double[] values, Mesh mesh, Drafts.Means means) {
+    private static Roughness cellsEndingIn(double level, double[] values, Mesh mesh, TrialSolver.Means means) {
         double[] columns = new double[mesh.x().cells()];
         double[] rows = new double[mesh.y().cells()];
         int width = columns.length * POINTS.length;

@@ -22,13 +22,13 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.measure.Distances;
 import org.layerfem.measure.Quantity;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Peak;
 import org.layerfem.sampling.Pointwise;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /** The numbers of the initial data, from the function itself on a mesh that follows its features. No scheme has touched them. */
@@ -46,7 +46,7 @@ public final class InitialReadings implements Function<Quantity, Bar> {
     private final ScalarFunction given;
     private final ScalarFunction initial;
     private final Space space;
-    private final List<Stretch> stretches;
+    private final List<BoundarySegment> segments;
 
     /** For a time-dependent problem, on the space of its solution. */
     public InitialReadings(Problem stated, Space space) {
@@ -54,7 +54,7 @@ public final class InitialReadings implements Function<Quantity, Bar> {
         given = stated.initial().orElseThrow();
         problem = stated.at(stated.time().orElseThrow().start(), given);
         initial = Finite.of(problem, given, "problem.initial");
-        stretches = new Outline(problem).stretches();
+        segments = new Outline(problem).segments();
     }
 
     /** The problem at the start. */
@@ -126,15 +126,15 @@ public final class InitialReadings implements Function<Quantity, Bar> {
         Optional<Side> side =
                 quantity instanceof Quantity.Named named ? named.integral().side() : Optional.empty();
         if (quantity instanceof Quantity.Flux || side.isPresent()) {
-            return stretches.stream()
-                    .filter(stretch -> quantity instanceof Quantity.Flux flux
-                            ? flux.covers(stretch)
-                            : stretch.side().equals(side))
-                    .mapToDouble(stretch -> {
-                        Wall wall = Wall.of(problem, stretch, mesh);
+            return segments.stream()
+                    .filter(segment -> quantity instanceof Quantity.Flux flux
+                            ? flux.covers(segment)
+                            : segment.side().equals(side))
+                    .mapToDouble(segment -> {
+                        Wall wall = Wall.of(problem, segment, mesh);
                         double[] weights = wall.weights(Region.alongY(mesh, rule));
                         double[] values = values(
-                                quantity, stretch.inside(wall.points(Region.alongY(mesh, rule))), stretch.facing());
+                                quantity, segment.inside(wall.points(Region.alongY(mesh, rule))), segment.facing());
                         return IntStream.range(0, weights.length)
                                 .mapToDouble(k -> weights[k] * density.applyAsDouble(values[k]))
                                 .sum();

@@ -5,13 +5,13 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.Refiner;
 import org.layerfem.assembly.Equations;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
 import org.layerfem.evolution.Scheme;
 
 /** A problem as a function from a space to a field, with the operator that chooses meshes. */
 public interface Method {
-    /** The solver's answer in a space, ready to be polished. Only for a steady linear problem that is not iterated. */
-    Polishing solve(Space space);
+    /** The solver's answer in a space, ready to be refined. Only for a steady linear problem that is not iterated. */
+    IterativeRefinement solve(Space space);
 
     /** Whether even a steady linear problem needs Newton's method, as its stabilisation depends on the solution. */
     boolean isIterated();

@@ -28,7 +28,7 @@ public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goa
     private static final double COARSEST = 1e-2;
 
     @Override
-    public Miss assess(Certificate solution, Parallel parallel) {
+    public Miss assess(ErrorBudget solution, Parallel parallel) {
         ToDoubleFunction<Quantity> difference =
                 quantity -> Math.abs(judged.apply(solution.time()).value(quantity)
                         - solution.read(quantity).value());

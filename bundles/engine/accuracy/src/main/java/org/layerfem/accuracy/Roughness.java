@@ -4,7 +4,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.operator.Refiner;
 
-/** The tails of the columns and rows that can still be cut. */
+/** The high modes of the columns and rows that can still be cut. */
 record Roughness(ByLine sizes, ByLine leans, Mesh mesh, Grading grading) {
     /** A number for each column (direction x) and each row. */
     interface ByLine {

@@ -6,8 +6,8 @@ import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
-import org.layerfem.assembly.Polished;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
+import org.layerfem.assembly.RefinedSolution;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 import org.layerfem.notation.Numbers;
@@ -23,7 +23,7 @@ public final class Solvability {
     private static final double ROUNDING = 1e-10;
 
     /** A solve of such a problem, with how much more its data put in than they take out. */
-    public record Trial(Polishing solve, double imbalance) {}
+    public record Trial(IterativeRefinement solve, double imbalance) {}
 
     private Solvability() {}
 
@@ -33,10 +33,10 @@ public final class Solvability {
     public static void require(Findings findings, Function<Space, Trial> method) {
         SingularBoxes boxes = new SingularBoxes(findings, 1e-3, List.of());
         Mesh mesh = FirstMesh.of(findings, boxes).halved();
-        double poorer = method.apply(Space.of(mesh, DEGREE - Witnesses.STEP)).imbalance;
+        double poorer = method.apply(Space.of(mesh, DEGREE - ComparisonSolves.STEP)).imbalance;
         Trial richer = method.apply(Space.of(mesh, DEGREE));
-        Polished polished = richer.solve.finish(0);
-        Survey survey = new Survey(findings, polished.field(), polished.fluxes(), boxes);
+        RefinedSolution refined = richer.solve.finish(0);
+        Survey survey = new Survey(findings, refined.field(), refined.fluxes(), boxes);
         double transport = new Scales(findings.problem(), survey).transport();
         if (Math.abs(richer.imbalance) > SURE * Math.abs(richer.imbalance - poorer) + ROUNDING * transport) {
             throw new InputException(

@@ -30,7 +30,7 @@ final class StepErrors {
     private final double rate;
     private final double greatest;
 
-    StepErrors(Witnesses.Halvings states, SingularBoxes always, Parallel parallel) {
+    StepErrors(ComparisonSolves.Halvings states, SingularBoxes always, Parallel parallel) {
         findings = states.fine().findings();
         fine = states.fine().survey(always);
         coarse = states.coarse().survey(always);

@@ -28,7 +28,7 @@ public interface Target {
     }
 
     /** Judges a solution. */
-    Miss assess(Certificate solution, Parallel parallel);
+    Miss assess(ErrorBudget solution, Parallel parallel);
 
     /** The start of the message for a miss. */
     String missed();

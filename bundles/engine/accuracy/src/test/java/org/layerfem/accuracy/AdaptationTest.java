@@ -23,7 +23,7 @@ import org.layerfem.api.operator.Refiner;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
 import org.layerfem.assembly.Equations;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
 import org.layerfem.casefile.CaseFile;
 import org.layerfem.evolution.Scheme;
 import org.layerfem.measure.Quantity;
@@ -40,10 +40,10 @@ class AdaptationTest {
 
     private record Galerkin(Problem problem) implements Method {
         @Override
-        public Polishing solve(Space space) {
+        public IterativeRefinement solve(Space space) {
             Assembly system = Assembly.keepingMoments(problem, space, cell -> {}, List.of(), ONE);
             CheckedSolve solve = new CheckedSolve(system, null, ONE, new Monitor() {});
-            return new Polishing(
+            return new IterativeRefinement(
                     system,
                     solve.with(new NestedDissection()),
                     load -> solve.forLoad(new NestedDissection(), load),
@@ -84,13 +84,13 @@ class AdaptationTest {
                         .get(0));
     }
 
-    private static Reached<Certificate> adapt(String settings, int digits, double bytes) {
+    private static Reached<ErrorBudget> adapt(String settings, int digits, double bytes) {
         Findings findings = findings(settings);
-        Reached<List<Certificate>> reached = new Adaptation(
+        Reached<List<ErrorBudget>> reached = new Adaptation(
                         findings,
                         new Galerkin(findings.problem()),
                         new Digits(digits, List.of()),
-                        Budget.ofMemory().atMost(bytes, 1e9),
+                        ResourceLimits.ofMemory().atMost(bytes, 1e9),
                         new Monitor() {},
                         ONE)
                 .run();
@@ -99,7 +99,7 @@ class AdaptationTest {
 
     @Test
     void theBarOfASingularFluxHoldsAndIsNotWasteful() {
-        Reached<Certificate> reached = adapt(CORNER, 4, 1e9);
+        Reached<ErrorBudget> reached = adapt(CORNER, 4, 1e9);
         Bar flux = reached.best().read(new Quantity.Flux(Side.BOTTOM, false));
         assertEquals(Optional.empty(), reached.shortfall());
         assertEquals(1, flux.value(), flux.uncertainty());
@@ -108,7 +108,7 @@ class AdaptationTest {
 
     @Test
     void aBudgetEndsTheLoopWithTheBestSoFar() {
-        Reached<Certificate> reached = adapt(CORNER, 10, 5e6);
+        Reached<ErrorBudget> reached = adapt(CORNER, 10, 5e6);
         Bar flux = reached.best().read(new Quantity.Flux(Side.BOTTOM, false));
         assertTrue(reached.shortfall().orElseThrow().startsWith("10 digits were not reached"), reached::toString);
         assertEquals(1, flux.value(), flux.uncertainty());
@@ -117,7 +117,7 @@ class AdaptationTest {
     @ParameterizedTest
     @ValueSource(strings = {"0", "3"})
     void aConstantSolutionHasAllItsDigits(String level) {
-        Reached<Certificate> reached = adapt("problem.exact=" + level, 12, 1e9);
+        Reached<ErrorBudget> reached = adapt("problem.exact=" + level, 12, 1e9);
         assertEquals(Optional.empty(), reached.shortfall());
         assertEquals(
                 Double.parseDouble(level),

@@ -5,8 +5,8 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Side;
 import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** Where round-off grows by far more than the n² of any diffusion matrix: a strong coupling K/L² stands beside a weak hold on u. */
 public final class Conditioning {
@@ -42,7 +42,7 @@ public final class Conditioning {
     }
 
     private static boolean isFixed(Outline outline, Side side) {
-        return !outline.on(side).isEmpty() && outline.on(side).stream().allMatch(Stretch::isFixed);
+        return !outline.on(side).isEmpty() && outline.on(side).stream().allMatch(BoundarySegment::isFixed);
     }
 
     /** Whether no whole side has given values, K has a high contrast, or the domain is thin between two sides that are not fixed. */

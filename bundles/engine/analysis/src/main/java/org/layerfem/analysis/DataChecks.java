@@ -21,13 +21,13 @@ import org.layerfem.api.model.Interval;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Peak;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** Checks that the data are finite, that K is positive definite, and that they agree with the exact solution. */
 final class DataChecks {
@@ -48,13 +48,13 @@ final class DataChecks {
         Finite.exact(problem).ifPresent(closed::values);
         // The derivatives of an exact solution may be singular on the boundary, where no quadrature point lies.
         (isSourceGiven ? closed : open).values(Finite.source(problem));
-        for (Stretch stretch : outline.stretches()) {
-            Grid points = stretch.on(probes(stretch.extent(), stretch.isFixed()));
+        for (BoundarySegment segment : outline.segments()) {
+            Grid points = segment.on(probes(segment.extent(), segment.isFixed()));
             points.values(Finite.of(
                     problem,
-                    stretch.condition().alpha(),
-                    stretch.key() + (stretch.condition().kind() == Boundary.Kind.ROBIN ? ".alpha" : "")));
-            points.values(stretch.data(problem));
+                    segment.condition().alpha(),
+                    segment.key() + (segment.condition().kind() == Boundary.Kind.ROBIN ? ".alpha" : "")));
+            points.values(segment.data(problem));
         }
         if (problem.isDiffusionGiven()) {
             requireDefinite(
@@ -140,38 +140,39 @@ final class DataChecks {
         }
         double size = Grid.uniform(problem, PARTS).largest(Finite.exact(problem).orElseThrow());
         Set<String> told = new HashSet<>();
-        for (Stretch stretch : outline.stretches()) {
-            boundaryMismatch(problem, stretch, u, size)
-                    .filter(where -> told.add(stretch.key()))
+        for (BoundarySegment segment : outline.segments()) {
+            boundaryMismatch(problem, segment, u, size)
+                    .filter(where -> told.add(segment.key()))
                     .ifPresent(where ->
-                            warn.accept("problem.exact and " + stretch.key() + " disagree: " + where + consequence));
+                            warn.accept("problem.exact and " + segment.key() + " disagree: " + where + consequence));
         }
     }
 
-    private static Optional<String> boundaryMismatch(Problem problem, Stretch stretch, ScalarFunction u, double size) {
-        List<Coordinate> along = Grid.midpoints(stretch.extent(), PARTS);
-        Grid points = stretch.on(along);
+    private static Optional<String> boundaryMismatch(
+            Problem problem, BoundarySegment segment, ScalarFunction u, double size) {
+        List<Coordinate> along = Grid.midpoints(segment.extent(), PARTS);
+        Grid points = segment.on(along);
         Balance balance = new Balance(problem, points);
-        if (!stretch.isNatural()) {
+        if (!segment.isNatural()) {
             balance.add(ScalarFunction.constant(1), u);
             balance.add(
                     points.values(ScalarFunction.constant(-1)),
-                    stretch.isFixed()
-                            ? points.values(stretch.condition().data())
-                            : Grid.onSide(problem, stretch.facing().normal().low(), along)
+                    segment.isFixed()
+                            ? points.values(segment.condition().data())
+                            : Grid.onSide(problem, segment.facing().normal().low(), along)
                                     .values(u));
             return balance.worst(size);
         }
         // Each term is divided by n·Kn, so that the mismatch is one of slopes.
-        Condition condition = new Condition(problem, stretch, along);
+        Condition condition = new Condition(problem, segment, along);
         UnaryOperator<double[]> scaled = terms -> IntStream.range(0, PARTS)
                 .mapToDouble(k -> terms[k] / condition.normalDiffusion[k])
                 .toArray();
-        Direction normal = stretch.facing().normal();
+        Direction normal = segment.facing().normal();
         balance.add(points.values(ScalarFunction.constant(-1)), scaled.apply(condition.supply));
         balance.add(scaled.apply(condition.transfer), points.values(u));
         balance.add(
-                ScalarFunction.constant(stretch.facing().outward()),
+                ScalarFunction.constant(segment.facing().outward()),
                 u.derivative(normal).orElseThrow());
         if (!condition.onDerivative) {
             balance.add(

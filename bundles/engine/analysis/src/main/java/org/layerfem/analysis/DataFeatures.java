@@ -16,9 +16,9 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.model.StateFunction;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** The breaks, curves and narrow features of all data of a problem. */
 public final class DataFeatures {
@@ -40,13 +40,13 @@ public final class DataFeatures {
      * A feature of one of the data.
      *
      * @param varies whether it depends on t or u. The function is then that of one state
-     * @param stretch where the function is taken, if it is boundary data
+     * @param segment where the function is taken, if it is boundary data
      */
     public record Found(
-            String key, ScalarFunction function, boolean varies, Optional<Stretch> stretch, Feature feature) {
+            String key, ScalarFunction function, boolean varies, Optional<BoundarySegment> segment, Feature feature) {
         /** Whether the feature says anything of this direction. On a side only the direction along it counts. */
         public boolean concerns(Direction direction) {
-            return stretch.isEmpty() || stretch.get().along() == direction;
+            return segment.isEmpty() || segment.get().along() == direction;
         }
 
         boolean liesOn(Direction direction, double position) {
@@ -94,30 +94,30 @@ public final class DataFeatures {
         search("problem.capacity", problem.capacity(), Optional.empty());
         problem.initial().ifPresent(u -> search("problem.initial", u, Optional.empty()));
         problem.guess().ifPresent(u -> search("problem.guess", u, Optional.empty()));
-        for (Stretch stretch : outline.stretches()) {
-            search(stretch.key(), stretch.condition().data(), Optional.of(stretch));
-            search(stretch.key() + ".alpha", stretch.condition().alpha(), Optional.of(stretch));
+        for (BoundarySegment segment : outline.segments()) {
+            search(segment.key(), segment.condition().data(), Optional.of(segment));
+            search(segment.key() + ".alpha", segment.condition().alpha(), Optional.of(segment));
         }
         for (PointSource source : problem.pointSources()) {
             inTime(StateFunction.of(source.supply()), box(source.x(), source.x(), source.y(), source.y()));
         }
     }
 
-    private void search(String key, ScalarFunction function, Optional<Stretch> stretch) {
+    private void search(String key, ScalarFunction function, Optional<BoundarySegment> segment) {
         Feature region = box(
-                end(Side.LEFT, stretch), end(Side.RIGHT, stretch), end(Side.BOTTOM, stretch), end(Side.TOP, stretch));
+                end(Side.LEFT, segment), end(Side.RIGHT, segment), end(Side.BOTTOM, segment), end(Side.TOP, segment));
         StateFunction varying = StateFunction.of(function);
         List<Feature> features = new ArrayList<>(inTime(
                 varying,
-                problem.dimension() == 2 ? region : box(end(Side.LEFT, stretch), end(Side.RIGHT, stretch), 0, 0)));
-        if (problem.dimension() == 2 || stretch.isEmpty()) {
+                problem.dimension() == 2 ? region : box(end(Side.LEFT, segment), end(Side.RIGHT, segment), 0, 0)));
+        if (problem.dimension() == 2 || segment.isEmpty()) {
             features.addAll(SampledFeatures.orKnown(varying.given(state), region));
         }
         boolean varies = varying.uses(StateFunction.Variable.T) || varying.usesSolution();
         ScalarFunction frozen = varies ? varying.at(Probe.time(problem)).given(state) : function;
         for (Feature feature : features) {
-            if (stretch.isPresent() || !isInHole(feature)) {
-                found.add(new Found(key, frozen, varies, stretch, feature));
+            if (segment.isPresent() || !isInHole(feature)) {
+                found.add(new Found(key, frozen, varies, segment, feature));
             }
         }
     }
@@ -148,12 +148,12 @@ public final class DataFeatures {
                         && hole.contains(feature.high(Direction.X), feature.high(Direction.Y)));
     }
 
-    /** One end of the domain, or of a stretch. */
-    private double end(Side end, Optional<Stretch> stretch) {
-        if (stretch.isPresent() && stretch.get().along() != end.normal()) {
-            return stretch.get().position();
+    /** One end of the domain, or of a segment. */
+    private double end(Side end, Optional<BoundarySegment> segment) {
+        if (segment.isPresent() && segment.get().along() != end.normal()) {
+            return segment.get().position();
         }
-        Interval extent = stretch.map(Stretch::extent).orElse(problem.domain(end.normal()));
+        Interval extent = segment.map(BoundarySegment::extent).orElse(problem.domain(end.normal()));
         return end.outward() < 0 ? extent.low() : extent.high();
     }
 

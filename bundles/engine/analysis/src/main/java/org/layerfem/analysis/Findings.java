@@ -21,9 +21,9 @@ import org.layerfem.api.model.Space;
 import org.layerfem.api.model.StateFunction;
 import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Admissible;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** The layers, γ and risks of one problem. */
 public final class Findings implements Analysis {
@@ -192,22 +192,22 @@ public final class Findings implements Analysis {
         return sides.isStrong(outline, side);
     }
 
-    /** The same for one stretch of a side. */
-    public boolean isStrong(Stretch stretch) {
-        return sides.isStrong(problem(), stretch);
+    /** The same for one segment of a side. */
+    public boolean isStrong(BoundarySegment segment) {
+        return sides.isStrong(problem(), segment);
     }
 
     /** Whether no Dirichlet data of the stated problem change in time. */
     public boolean hasSteadyDirichletData() {
         return new Outline(stated)
-                .stretches().stream()
-                        .noneMatch(stretch -> stretch.isFixed()
-                                && StateFunction.of(stretch.condition().data()).uses(StateFunction.Variable.T));
+                .segments().stream()
+                        .noneMatch(segment -> segment.isFixed()
+                                && StateFunction.of(segment.condition().data()).uses(StateFunction.Variable.T));
     }
 
     /** Whether all of a side has Dirichlet data. */
     public boolean isFixed(Side side) {
-        return outline.on(side).stream().allMatch(Stretch::isFixed);
+        return outline.on(side).stream().allMatch(BoundarySegment::isFixed);
     }
 
     /** Whether the flow may hold a part of the domain so weakly that its level rests on exponentially small terms. */

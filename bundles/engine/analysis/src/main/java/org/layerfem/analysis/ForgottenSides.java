@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.layerfem.api.model.Boundary;
 import org.layerfem.api.model.Problem;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** A side with no condition has u = 0, where heat-transfer programs would insulate it. */
 public final class ForgottenSides {
@@ -14,14 +14,14 @@ public final class ForgottenSides {
 
     /** A warning if the problem exchanges with its surroundings on one side, and says nothing of u on another. */
     public static Optional<String> of(Problem problem) {
-        List<Stretch> stretches = new Outline(problem).stretches();
+        List<BoundarySegment> segments = new Outline(problem).segments();
         if (problem.exact().isPresent()
-                || stretches.stream().noneMatch(stretch -> stretch.condition().kind() == Boundary.Kind.TRANSFER)) {
+                || segments.stream().noneMatch(segment -> segment.condition().kind() == Boundary.Kind.TRANSFER)) {
             return Optional.empty();
         }
-        String keys = stretches.stream()
-                .filter(stretch -> stretch.isFixed() && !stretch.condition().hasData())
-                .map(Stretch::key)
+        String keys = segments.stream()
+                .filter(segment -> segment.isFixed() && !segment.condition().hasData())
+                .map(BoundarySegment::key)
                 .distinct()
                 .collect(Collectors.joining(", "));
         return keys.isEmpty()

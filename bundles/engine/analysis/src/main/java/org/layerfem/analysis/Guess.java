@@ -11,18 +11,18 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Samples;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.StateFunction;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** What is taken for the solution of a nonlinear problem before any is known. */
 final class Guess implements ScalarFunction {
     private static final int PARTS = 8;
 
     private final Problem problem;
-    private final List<Stretch> fixed;
+    private final List<BoundarySegment> fixed;
 
-    private Guess(Problem problem, List<Stretch> fixed) {
+    private Guess(Problem problem, List<BoundarySegment> fixed) {
         this.problem = problem;
         this.fixed = fixed;
     }
@@ -40,17 +40,17 @@ final class Guess implements ScalarFunction {
 
     private static ScalarFunction fromBoundary(Outline outline) {
         Problem problem = outline.problem();
-        List<Stretch> fixed =
-                outline.stretches().stream().filter(Stretch::isFixed).toList();
+        List<BoundarySegment> fixed =
+                outline.segments().stream().filter(BoundarySegment::isFixed).toList();
         if (!fixed.isEmpty()) {
             return new Guess(problem, fixed);
         }
         return ScalarFunction.constant(problem.mean()
-                .orElseGet(() -> outline.stretches().stream()
-                        .filter(stretch -> List.of(Boundary.Kind.TRANSFER, Boundary.Kind.INFLOW)
-                                .contains(stretch.condition().kind()))
-                        .flatMapToDouble(stretch -> DoubleStream.of(stretch.on(Grid.midpoints(stretch.extent(), PARTS))
-                                .values(stretch.data(problem))))
+                .orElseGet(() -> outline.segments().stream()
+                        .filter(segment -> List.of(Boundary.Kind.TRANSFER, Boundary.Kind.INFLOW)
+                                .contains(segment.condition().kind()))
+                        .flatMapToDouble(segment -> DoubleStream.of(segment.on(Grid.midpoints(segment.extent(), PARTS))
+                                .values(segment.data(problem))))
                         .average()
                         .orElse(1)));
     }
@@ -60,35 +60,36 @@ final class Guess implements ScalarFunction {
         return values(List.of(new Coordinate(x, 0)), List.of(new Coordinate(y, 0)))[0];
     }
 
-    /** The data at the nearest point of each stretch, weighted by the inverse of the distance. On an interval that is a straight line. */
+    /** The data at the nearest point of each segment, weighted by the inverse of the distance. On an interval that is a straight line. */
     @Override
     public Samples sample(List<Coordinate> xs, List<Coordinate> ys) {
         return (x0, x1, y0, y1, out) -> {
             double[] weights = new double[(x1 - x0) * (y1 - y0)];
             Arrays.fill(out, 0, weights.length, 0);
-            fixed.forEach(stretch -> add(stretch, xs.subList(x0, x1), ys.subList(y0, y1), out, weights));
+            fixed.forEach(segment -> add(segment, xs.subList(x0, x1), ys.subList(y0, y1), out, weights));
             for (int k = 0; k < weights.length; k++) {
                 out[k] /= weights[k];
             }
         };
     }
 
-    private void add(Stretch stretch, List<Coordinate> xs, List<Coordinate> ys, double[] sums, double[] weights) {
-        boolean alongX = stretch.along() == Direction.X;
+    private void add(
+            BoundarySegment segment, List<Coordinate> xs, List<Coordinate> ys, double[] sums, double[] weights) {
+        boolean alongX = segment.along() == Direction.X;
         List<Coordinate> along = alongX ? xs : ys;
         List<Coordinate> nearest = along.stream()
-                .map(point -> stretch.extent().contains(point.value())
+                .map(point -> segment.extent().contains(point.value())
                         ? point
-                        : stretch.extent().at(point.value() < stretch.extent().low() ? 0 : 1))
+                        : segment.extent().at(point.value() < segment.extent().low() ? 0 : 1))
                 .toList();
-        double[] data = stretch.on(nearest).values(stretch.data(problem));
+        double[] data = segment.on(nearest).values(segment.data(problem));
         for (int k = 0; k < weights.length; k++) {
             int on = alongX ? k % xs.size() : k / xs.size();
             Coordinate across = alongX ? ys.get(k / xs.size()) : xs.get(k % xs.size());
             double weight = 1
                     / (1e-100
                             + Math.hypot(
-                                    across.minus(new Coordinate(stretch.position(), 0)),
+                                    across.minus(new Coordinate(segment.position(), 0)),
                                     along.get(on).minus(nearest.get(on))));
             sums[k] += weight * data[on];
             weights[k] += weight;

@@ -82,12 +82,12 @@ final class InteriorLayers {
 
     /** Whether a hole has an edge on a line that does more than let the flow pass. */
     private boolean isWall(Direction direction, double position) {
-        return outline.stretches().stream()
-                .anyMatch(stretch -> stretch.along() != direction
-                        && Grid.isSame(stretch.position(), position)
-                        && (stretch.isFixed()
+        return outline.segments().stream()
+                .anyMatch(segment -> segment.along() != direction
+                        && Grid.isSame(segment.position(), position)
+                        && (segment.isFixed()
                                 || Grid.largest(new Condition(
-                                                        problem, stretch, Grid.midpoints(stretch.extent(), PROBES))
+                                                        problem, segment, Grid.midpoints(segment.extent(), PROBES))
                                                 .transfer)
                                         > 0));
     }
@@ -127,7 +127,7 @@ final class InteriorLayers {
                 !obstacle && ((below.flowLeaves() && above.flowEnters()) || (below.flowEnters() && above.flowLeaves()));
         if (crossed
                 && structure.isEmpty()
-                && breaks.stream().allMatch(one -> one.stretch().isPresent())) {
+                && breaks.stream().allMatch(one -> one.segment().isPresent())) {
             Layer none = Layer.none("the flow carries the break of the boundary data away from this line");
             possible.add(InteriorLayer.of(direction, position, none, none));
             return;

@@ -62,10 +62,10 @@ final class Limits {
         add.accept(DataFeatures.REACTION, problem.reaction());
         add.accept("problem.source", problem.source());
         add.accept("problem.capacity", problem.capacity());
-        outline.stretches()
-                .forEach(stretch -> List.of(
-                                stretch.condition().alpha(), stretch.condition().data())
-                        .forEach(function -> add.accept(stretch.key(), function)));
+        outline.segments()
+                .forEach(segment -> List.of(
+                                segment.condition().alpha(), segment.condition().data())
+                        .forEach(function -> add.accept(segment.key(), function)));
         DoubleSummaryStatistics range =
                 DoubleStream.of(inside.values(state)).filter(Double::isFinite).summaryStatistics();
         return range.getCount() == 0

@@ -56,10 +56,10 @@ public final class Peaks {
                                 problem.reaction(),
                                 problem.source()),
                         new Outline(problem)
-                                .stretches().stream()
-                                        .flatMap(stretch -> Stream.of(
-                                                stretch.condition().alpha(),
-                                                stretch.condition().data())))
+                                .segments().stream()
+                                        .flatMap(segment -> Stream.of(
+                                                segment.condition().alpha(),
+                                                segment.condition().data())))
                 .flatMap(some -> some)
                 .distinct()
                 .map(StateFunction::of)
@@ -144,7 +144,7 @@ public final class Peaks {
         return sizes.getMin() > 0 ? sizes.getMax() / sizes.getMin() : Double.POSITIVE_INFINITY;
     }
 
-    /** Where the values turn round, the levels below and above that flat stretch bound a band. */
+    /** Where the values turn round, the levels below and above that flat segment bound a band. */
     private void addTurns(double[][] values, int place, List<Double> levels) {
         double sense = 0;
         for (int first = 0, k = 1; k < values.length; k++) {

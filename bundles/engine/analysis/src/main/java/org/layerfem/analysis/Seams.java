@@ -9,10 +9,10 @@ import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** The joints of periodic sides. */
 final class Seams {
@@ -40,15 +40,15 @@ final class Seams {
         }
         compare.accept(DataFeatures.REACTION, Finite.reaction(problem));
         compare.accept("problem.source", Finite.source(problem));
-        for (Stretch stretch : outline.stretches()) {
-            if (stretch.along() == direction
-                    && stretch.extent().equals(problem.domain(direction))
+        for (BoundarySegment segment : outline.segments()) {
+            if (segment.along() == direction
+                    && segment.extent().equals(problem.domain(direction))
                     && differs(
                             problem,
                             direction,
-                            List.of(new Coordinate(stretch.position(), 0)),
-                            stretch.data(problem))) {
-                keys.add(stretch.key());
+                            List.of(new Coordinate(segment.position(), 0)),
+                            segment.data(problem))) {
+                keys.add(segment.key());
             }
         }
         return List.copyOf(keys);

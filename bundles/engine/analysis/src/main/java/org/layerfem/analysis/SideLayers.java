@@ -16,10 +16,10 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.model.Space;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** The layers at the sides. They are found once; the conditions that make them strong may be those of a later state. */
 final class SideLayers {
@@ -101,18 +101,18 @@ final class SideLayers {
     }
 
     boolean isStrong(Outline outline, Side side) {
-        return outline.on(side).stream().anyMatch(stretch -> isStrong(outline.problem(), stretch));
+        return outline.on(side).stream().anyMatch(segment -> isStrong(outline.problem(), segment));
     }
 
-    boolean isStrong(Problem problem, Stretch stretch) {
-        if (!stretch.isNatural()) {
-            return stretch.isFixed();
+    boolean isStrong(Problem problem, BoundarySegment segment) {
+        if (!segment.isNatural()) {
+            return segment.isFixed();
         }
-        Condition condition = new Condition(problem, stretch, Grid.midpoints(stretch.extent(), POINTS));
+        Condition condition = new Condition(problem, segment, Grid.midpoints(segment.extent(), POINTS));
         return IntStream.range(0, POINTS)
                 .anyMatch(k -> condition.transfer[k] != 0
                         && Math.abs(condition.transfer[k])
-                                        * expected(stretch.facing()).width()
+                                        * expected(segment.facing()).width()
                                 >= STRONG_ROBIN * condition.normalDiffusion[k]);
     }
 

@@ -13,11 +13,11 @@ import org.layerfem.api.model.Interval;
 import org.layerfem.api.model.PointSource;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** Finds the singular points of a problem from its data. */
 final class Singularities {
@@ -29,12 +29,12 @@ final class Singularities {
 
     private static final int PARTS = 32;
 
-    /** One end of a stretch, which runs from there in the given sense. */
-    private record End(Stretch stretch, int sense) {
+    /** One end of a segment, which runs from there in the given sense. */
+    private record End(BoundarySegment segment, int sense) {
         double at(Direction direction) {
-            return direction != stretch.along()
-                    ? stretch.position()
-                    : sense > 0 ? stretch.extent().low() : stretch.extent().high();
+            return direction != segment.along()
+                    ? segment.position()
+                    : sense > 0 ? segment.extent().low() : segment.extent().high();
         }
     }
 
@@ -50,12 +50,12 @@ final class Singularities {
         problem = outline.problem();
         double size =
                 Finite.exact(problem).map(Grid.uniform(problem, PARTS)::largest).orElse(0.0);
-        for (Stretch stretch : outline.stretches()) {
+        for (BoundarySegment segment : outline.segments()) {
             size = Math.max(
                     size,
-                    stretch.isFixed()
-                            ? stretch.on(Grid.ends(stretch.extent(), PARTS))
-                                    .largest(stretch.condition().data())
+                    segment.isFixed()
+                            ? segment.on(Grid.ends(segment.extent(), PARTS))
+                                    .largest(segment.condition().data())
                             : 0);
         }
         noise = ROUNDING * size;
@@ -101,20 +101,20 @@ final class Singularities {
         }
     }
 
-    private void add(Kind kind, double x, double y, List<Stretch> stretches, double size) {
+    private void add(Kind kind, double x, double y, List<BoundarySegment> segments, double size) {
         if (kind != Kind.CORNER || found.stream().noneMatch(other -> other.isAt(x, y))) {
-            found.add(new Singularity(kind, new Coordinate(x, 0), new Coordinate(y, 0), stretches, size));
+            found.add(new Singularity(kind, new Coordinate(x, 0), new Coordinate(y, 0), segments, size));
         }
     }
 
     private void addOnBoundary() {
         List<End> ends = new ArrayList<>();
-        for (Stretch stretch : outline.stretches()) {
-            if (stretch.isFixed()) {
-                addJumpsWithin(stretch);
+        for (BoundarySegment segment : outline.segments()) {
+            if (segment.isFixed()) {
+                addJumpsWithin(segment);
             }
-            if (stretch.isFixed() || stretch.isNatural()) {
-                ends.addAll(List.of(new End(stretch, 1), new End(stretch, -1)));
+            if (segment.isFixed() || segment.isNatural()) {
+                ends.addAll(List.of(new End(segment, 1), new End(segment, -1)));
             }
         }
         for (int k = 0; k < ends.size(); k++) {
@@ -126,18 +126,18 @@ final class Singularities {
         }
     }
 
-    private void addJumpsWithin(Stretch stretch) {
-        List<Double> places = Outline.distinct(stretch.extent(), features.breaks(stretch.along()).stream());
+    private void addJumpsWithin(BoundarySegment segment) {
+        List<Double> places = Outline.distinct(segment.extent(), features.breaks(segment.along()).stream());
         for (double place : places.subList(1, places.size() - 1)) {
             double step =
-                    across(stretch.condition().data(), stretch.along(), place, new Coordinate(stretch.position(), 0));
+                    across(segment.condition().data(), segment.along(), place, new Coordinate(segment.position(), 0));
             if (step > noise) {
-                boolean alongX = stretch.along() == Direction.X;
+                boolean alongX = segment.along() == Direction.X;
                 add(
                         Kind.JUMP,
-                        alongX ? place : stretch.position(),
-                        alongX ? stretch.position() : place,
-                        List.of(stretch, stretch),
+                        alongX ? place : segment.position(),
+                        alongX ? segment.position() : place,
+                        List.of(segment, segment),
                         step);
             }
         }
@@ -146,39 +146,39 @@ final class Singularities {
     private boolean meet(End a, End b, Direction direction) {
         return Grid.isSame(a.at(direction), b.at(direction))
                 || (Outline.isPeriodic(problem, direction)
-                        && a.stretch.along() == direction
-                        && a.stretch.facing() == b.stretch.facing()
+                        && a.segment.along() == direction
+                        && a.segment.facing() == b.segment.facing()
                         && Math.abs(a.at(direction) - b.at(direction))
                                 == problem.domain(direction).length());
     }
 
     private void addJoint(End a, End b) {
-        double step = a.stretch.isFixed() && b.stretch.isFixed() ? Math.abs(limit(a, 1) - limit(b, 1)) : 0;
+        double step = a.segment.isFixed() && b.segment.isFixed() ? Math.abs(limit(a, 1) - limit(b, 1)) : 0;
         boolean jumps = step > noise && step > 0.9 * Math.abs(limit(a, 1e3) - limit(b, 1e3));
-        boolean singular = a.stretch.along() == b.stretch.along()
-                ? a.stretch.isFixed() != b.stretch.isFixed()
-                : a.sense == b.stretch.facing().outward();
+        boolean singular = a.segment.along() == b.segment.along()
+                ? a.segment.isFixed() != b.segment.isFixed()
+                : a.sense == b.segment.facing().outward();
         // Across a periodic seam the one point has two places.
-        boolean seam = !Grid.isSame(a.at(a.stretch.along()), b.at(a.stretch.along()));
+        boolean seam = !Grid.isSame(a.at(a.segment.along()), b.at(a.segment.along()));
         for (End end : seam ? List.of(a, b) : List.of(a)) {
             if (jumps || singular) {
                 add(
                         jumps ? Kind.JUMP : Kind.CORNER,
                         end.at(Direction.X),
                         end.at(Direction.Y),
-                        List.of(a.stretch, b.stretch),
+                        List.of(a.segment, b.segment),
                         jumps ? step : 0);
             }
         }
     }
 
-    /** The data of a stretch beside one of its ends, at a multiple of the least distance that tells. */
+    /** The data of a segment beside one of its ends, at a multiple of the least distance that tells. */
     private double limit(End end, double multiple) {
-        Interval domain = problem.domain(end.stretch.along());
-        double place = end.at(end.stretch.along());
+        Interval domain = problem.domain(end.segment.along());
+        double place = end.at(end.segment.along());
         double near = place == domain.low() || place == domain.high() ? LIMIT * domain.length() : Grid.beside(place);
-        return end.stretch.on(List.of(new Coordinate(place, end.sense * multiple * near)))
-                .values(end.stretch.condition().data())[0];
+        return end.segment.on(List.of(new Coordinate(place, end.sense * multiple * near)))
+                .values(end.segment.condition().data())[0];
     }
 
     /** K has a corner where it jumps across both of two lines that cross. */

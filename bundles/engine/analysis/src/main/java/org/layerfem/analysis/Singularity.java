@@ -4,14 +4,14 @@ import java.util.List;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Problem;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Stretch;
 
 /** A point at which the gradient of the solution is unbounded.
  *
- * @param stretches those that meet there. A jump has two, which may be one and the same
+ * @param segments those that meet there. A jump has two, which may be one and the same
  * @param size the step of a jump, or the strength of a source; 0 for a corner */
-public record Singularity(Kind kind, Coordinate x, Coordinate y, List<Stretch> stretches, double size) {
+public record Singularity(Kind kind, Coordinate x, Coordinate y, List<BoundarySegment> segments, double size) {
     /** What causes it. */
     public enum Kind {
         /** The Dirichlet data jump. The solution is bounded, but its energy is not. */

@@ -52,10 +52,10 @@ final class StateChecks {
         Problem problem = outline.problem();
         return Stream.concat(
                         Stream.of(problem.reaction(), problem.source()),
-                        outline.stretches().stream()
-                                .flatMap(stretch -> Stream.of(
-                                        stretch.condition().alpha(),
-                                        stretch.condition().data())))
+                        outline.segments().stream()
+                                .flatMap(segment -> Stream.of(
+                                        segment.condition().alpha(),
+                                        segment.condition().data())))
                 .anyMatch(function -> StateFunction.of(function).usesSolution());
     }
 

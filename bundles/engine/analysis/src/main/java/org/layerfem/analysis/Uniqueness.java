@@ -11,10 +11,10 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.PointSource;
 import org.layerfem.api.model.Problem;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 
 /** Checks that the conditions determine one solution on each part of the domain, or one with the given mean. */
 final class Uniqueness {
@@ -46,14 +46,14 @@ final class Uniqueness {
 
     void checkSources() {
         for (PointSource source : problem.pointSources()) {
-            for (Stretch stretch : outline.stretches()) {
-                if (stretch.isFixed() && stretch.holds(source.x(), source.y())) {
+            for (BoundarySegment segment : outline.segments()) {
+                if (segment.isFixed() && segment.holds(source.x(), source.y())) {
                     throw new InputException(
                             "problem.point_sources",
                             "the source at "
                                     + Grid.describe(
                                             problem, new Coordinate(source.x(), 0), new Coordinate(source.y(), 0))
-                                    + " lies on " + stretch.key()
+                                    + " lies on " + segment.key()
                                     + ", where u is given, so it has no effect; move it inside");
                 }
             }
@@ -85,7 +85,7 @@ final class Uniqueness {
         if (!free
                 && coefficients.greatestReaction == 0
                 && coefficients.peclet() > MODERATE_PECLET
-                && outline.stretches().stream().noneMatch(this::pinsUpstream)) {
+                && outline.segments().stream().noneMatch(this::pinsUpstream)) {
             warn.accept(
                     "the problem is nearly singular: c = 0, and u is prescribed only where the flow leaves; give dirichlet or robin data where it enters");
         }
@@ -107,8 +107,8 @@ final class Uniqueness {
                                         .flatMap(body -> outline.pointsOf(body, PARTS).stream())
                                         .flatMapToDouble(points -> DoubleStream.of(points.values(problem.divergence())))
                                         .anyMatch(value -> sign * value > coefficients.noRate())))
-                || outline.stretches().stream()
-                        .filter(Stretch::isNatural)
+                || outline.segments().stream()
+                        .filter(BoundarySegment::isNatural)
                         .map(this::condition)
                         .anyMatch(condition -> IntStream.range(0, PARTS)
                                 .anyMatch(k -> condition.outflow[k] < -negligible()
@@ -119,12 +119,12 @@ final class Uniqueness {
         if (coefficients.leastReaction < 0) {
             warn.accept("problem.reaction is negative in places, so the problem may have no stable solution");
         }
-        outline.stretches().stream()
-                .filter(stretch -> DoubleStream.of(stretch.on(Grid.ends(stretch.extent(), PARTS))
-                                .values(stretch.condition().alpha()))
+        outline.segments().stream()
+                .filter(segment -> DoubleStream.of(segment.on(Grid.ends(segment.extent(), PARTS))
+                                .values(segment.condition().alpha()))
                         .anyMatch(value -> value < 0))
-                .map(stretch ->
-                        stretch.key() + (stretch.condition().kind() == Boundary.Kind.ROBIN ? ".alpha" : ".transfer"))
+                .map(segment ->
+                        segment.key() + (segment.condition().kind() == Boundary.Kind.ROBIN ? ".alpha" : ".transfer"))
                 .distinct()
                 .forEach(
                         key -> warn.accept(key + " is negative in places, so the problem may have no stable solution"));
@@ -132,17 +132,19 @@ final class Uniqueness {
 
     /** The operator is singular if constants solve it, or solve its adjoint, which is so where it conserves mass. */
     private boolean isFree(int body) {
-        List<Stretch> walls = outline.stretches().stream()
-                .filter(stretch -> stretch.body() == body)
+        List<BoundarySegment> walls = outline.segments().stream()
+                .filter(segment -> segment.body() == body)
                 .toList();
-        if (walls.stream().anyMatch(Stretch::isFixed)
+        if (walls.stream().anyMatch(BoundarySegment::isFixed)
                 || (outline.bodies() == 1 && features.has(DataFeatures.REACTION))) {
             return false;
         }
         return Stream.of(false, true)
-                .anyMatch(adjoint -> outline.pointsOf(body, PARTS).stream()
-                                .allMatch(points -> hasNoRate(points, adjoint))
-                        && walls.stream().filter(Stretch::isNatural).allMatch(wall -> hasNoTransfer(wall, adjoint)));
+                .anyMatch(
+                        adjoint -> outline.pointsOf(body, PARTS).stream().allMatch(points -> hasNoRate(points, adjoint))
+                                && walls.stream()
+                                        .filter(BoundarySegment::isNatural)
+                                        .allMatch(wall -> hasNoTransfer(wall, adjoint)));
     }
 
     private boolean hasNoRate(Grid points, boolean adjoint) {
@@ -155,7 +157,7 @@ final class Uniqueness {
                         : Math.abs(reaction[k] + sign * divergence[k]) <= coefficients.noRate());
     }
 
-    private boolean hasNoTransfer(Stretch wall, boolean adjoint) {
+    private boolean hasNoTransfer(BoundarySegment wall, boolean adjoint) {
         Condition condition = condition(wall);
         boolean isAxis = wall.along() == Direction.Y && problem.coordinates().weight(wall.position()) == 0;
         return isAxis
@@ -164,14 +166,14 @@ final class Uniqueness {
                                 Math.abs(condition.transfer[k] + (adjoint ? condition.outflow[k] : 0)) <= negligible());
     }
 
-    private boolean pinsUpstream(Stretch wall) {
+    private boolean pinsUpstream(BoundarySegment wall) {
         Condition condition = condition(wall);
         return (wall.isFixed() || Grid.largest(condition.transfer) > 0)
                 && (DoubleStream.of(condition.outflow).anyMatch(speed -> speed < -negligible())
                         || Grid.largest(condition.outflow) <= negligible());
     }
 
-    private Condition condition(Stretch wall) {
+    private Condition condition(BoundarySegment wall) {
         return new Condition(problem, wall, Grid.midpoints(wall.extent(), PARTS));
     }
 

@@ -19,9 +19,9 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Stabilisation;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** The linear system of one problem in one space. It holds the data prepared on the grid of all Gauss points. */
 public final class Assembly implements LinearSystem {
@@ -186,9 +186,9 @@ public final class Assembly implements LinearSystem {
         return Field.of(space, unknowns);
     }
 
-    /** ∫ −K∇u·n on each stretch of the boundary, for the solution of this system. */
-    public Map<Stretch, Double> fluxes(Field solution, Parallel parallel) {
-        return Fluxes.of(this, solution, new Imbalance(this, solution, parallel));
+    /** ∫ −K∇u·n on each segment of the boundary, for the solution of this system. */
+    public Map<BoundarySegment, Double> fluxes(Field solution, Parallel parallel) {
+        return Fluxes.of(this, solution, new FieldResidual(this, solution, parallel));
     }
 
     /** The stabilisation's δ on each cell, with x running fastest. */

@@ -15,9 +15,9 @@ import org.layerfem.api.model.PointSource;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Space;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /** The boundary in one space: which coefficients are not unknowns, their values, and what walls and point sources add to cells. */
@@ -47,16 +47,16 @@ final class Boundaries {
         p = space.degree();
         width = space.size(Direction.X);
 
-        for (Stretch stretch : outline.stretches()) {
-            Wall wall = Wall.of(problem, stretch, space.mesh());
+        for (BoundarySegment segment : outline.segments()) {
+            Wall wall = Wall.of(problem, segment, space.mesh());
             walls.add(wall);
 
-            if (stretch.isNatural() || problem.isConservative()) {
+            if (segment.isNatural() || problem.isConservative()) {
                 addEdges(wall, new EdgeIntegrals(wall, space, rule));
             }
         }
         new Dirichlet(problem, space, walls, keepMoments)
-                .values(stretch -> stretch.data(problem))
+                .values(segment -> segment.data(problem))
                 .forEach(this::fix);
         problem.pointSources().forEach(this::addSource);
         if (!problem.holes().isEmpty()) {

@@ -35,11 +35,11 @@ final class BoundaryState {
         this.problem = problem;
         space = base.space();
         List<Wall> all = new Outline(problem)
-                .stretches().stream()
-                        .map(stretch -> Wall.of(problem, stretch, space.mesh()))
+                .segments().stream()
+                        .map(segment -> Wall.of(problem, segment, space.mesh()))
                         .toList();
         for (int k = 0; k < all.size(); k++) {
-            if (all.get(k).stretch().isNatural() || problem.isConservative()) {
+            if (all.get(k).segment().isNatural() || problem.isConservative()) {
                 walls.add(new WallState(
                         problem,
                         admissible,
@@ -50,12 +50,12 @@ final class BoundaryState {
             }
         }
         dirichlet = new Dirichlet(problem, space, all, keepMoments);
-        fixed = dirichlet.values(stretch -> ScalarFunction.constant(0)).keySet().stream()
+        fixed = dirichlet.values(segment -> ScalarFunction.constant(0)).keySet().stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
         boolean varies = all.stream()
-                .anyMatch(wall -> wall.stretch().isFixed()
-                        && Sampled.varies(wall.stretch().condition().data()));
+                .anyMatch(wall -> wall.segment().isFixed()
+                        && Sampled.varies(wall.segment().condition().data()));
         steadyValues = varies ? null : fixedValues(0);
         points = problem.pointSources().stream()
                 .map(source -> new PointLoad(problem, source, space))
@@ -73,10 +73,10 @@ final class BoundaryState {
     private double[] fixedValues(double time) {
         try {
             return dirichlet
-                    .values(stretch -> Finite.of(
+                    .values(segment -> Finite.of(
                             problem,
-                            StateFunction.of(stretch.condition().data()).at(time),
-                            stretch.key()))
+                            StateFunction.of(segment.condition().data()).at(time),
+                            segment.key()))
                     .values()
                     .stream()
                     .mapToDouble(Double::doubleValue)

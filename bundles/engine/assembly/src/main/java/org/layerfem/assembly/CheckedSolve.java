@@ -85,7 +85,7 @@ public final class CheckedSolve {
             free.setMean(
                     solution, system.problem.mean().orElseThrow(), load -> solve(solver, new Reloaded(regular, load)));
             // One correction removes the reaction that made the system regular.
-            double[] correction = forLoad(solver, new Imbalance(system, system.field(solution), parallel).residual);
+            double[] correction = forLoad(solver, new FieldResidual(system, system.field(solution), parallel).residual);
             Arrays.setAll(solution, k -> solution[k] + correction[k]);
         }
         double size = Grid.largest(solution);

@@ -12,20 +12,20 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Space;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Outline;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /** The coefficients that Dirichlet data fix. */
 record Dirichlet(Problem problem, Space space, List<Wall> walls, boolean keepMoments) {
     /** Their values by index, for the data of each fixed wall. Where walls disagree, the mean favours none, so that a transposed problem has the transposed solution. */
-    Map<Integer, Double> values(Function<Stretch, ScalarFunction> data) {
+    Map<Integer, Double> values(Function<BoundarySegment, ScalarFunction> data) {
         List<Trace> traces = walls.stream()
-                .filter(wall -> wall.stretch().isFixed())
+                .filter(wall -> wall.segment().isFixed())
                 .map(wall -> new Trace(
                         wall,
-                        data.apply(wall.stretch()),
-                        space.degree(wall.stretch().along()),
+                        data.apply(wall.segment()),
+                        space.degree(wall.segment().along()),
                         keepMoments))
                 .toList();
         Map<Integer, DoubleSummaryStatistics> ends = new HashMap<>();

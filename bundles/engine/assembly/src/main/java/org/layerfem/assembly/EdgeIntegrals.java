@@ -6,9 +6,9 @@ import org.layerfem.api.model.Basis;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /**
@@ -34,15 +34,15 @@ final class EdgeIntegrals {
     EdgeIntegrals(Wall wall, Space space, Quadrature rule) {
         this.wall = wall;
         this.rule = rule;
-        int outward = wall.stretch().facing().outward();
+        int outward = wall.segment().facing().outward();
         conservative = wall.problem().isConservative();
-        condition = new Condition(wall.problem(), wall.stretch(), wall.points(rule));
+        condition = new Condition(wall.problem(), wall.segment(), wall.points(rule));
         weights = wall.weights(rule);
         basis = new double[rule.size()][];
         slopesAlong = new double[rule.size()][];
-        Arrays.setAll(basis, point -> Basis.evaluate(space.degree(wall.stretch().along()), 0, rule.point(point)));
+        Arrays.setAll(basis, point -> Basis.evaluate(space.degree(wall.segment().along()), 0, rule.point(point)));
         Arrays.setAll(
-                slopesAlong, point -> Basis.evaluate(space.degree(wall.stretch().along()), 1, rule.point(point)));
+                slopesAlong, point -> Basis.evaluate(space.degree(wall.segment().along()), 1, rule.point(point)));
         slopesAcross = Basis.evaluate(space.degree(), 1, outward);
         Arrays.setAll(slopesAcross, k -> slopesAcross[k] * outward * 2 / wall.depth());
         extraWeight = extraWeights();
@@ -63,7 +63,7 @@ final class EdgeIntegrals {
 
     private double[] extraWeights() {
         double[] extra = new double[weights.length];
-        for (int k = 0; k < extra.length && wall.stretch().isNatural(); k++) {
+        for (int k = 0; k < extra.length && wall.segment().isNatural(); k++) {
             double excess = (-condition.outflow[k] - Math.abs(condition.transfer[k]))
                             * wall.depth()
                             / condition.normalDiffusion[k]
@@ -88,7 +88,7 @@ final class EdgeIntegrals {
     /** At each point a function's value, its slope along the reference cell, and its outward slope. The grid has the given width. */
     double[][] traces(double[] grid, int width) {
         double[][] traces = new double[3][weights.length];
-        int own = wall.stretch().facing().outward() < 0 ? 0 : slopesAcross.length - 1;
+        int own = wall.segment().facing().outward() < 0 ? 0 : slopesAcross.length - 1;
         for (int cell = 0; cell < wall.end() - wall.first(); cell++) {
             for (int b = 0; b < basis[0].length; b++) {
                 double value = grid[index(cell, own, b, width)];
@@ -133,7 +133,7 @@ final class EdgeIntegrals {
 
     /** Adds ∫ density · v to the entry of each function v in a grid. */
     void integrate(double[] densities, double[] grid, int width) {
-        int own = wall.stretch().facing().outward() < 0 ? 0 : slopesAcross.length - 1;
+        int own = wall.segment().facing().outward() < 0 ? 0 : slopesAcross.length - 1;
         for (int k = 0; k < densities.length; k++) {
             for (int b = 0; b < basis[0].length; b++) {
                 grid[index(k / rule.size(), own, b, width)] += weights[k] * densities[k] * basis[k % rule.size()][b];
@@ -149,7 +149,7 @@ final class EdgeIntegrals {
     /** The same with more transfer at each point, as a Jacobian has it. */
     void addTo(int cell, IntToDoubleFunction moreTransfer, double[] matrix, double[] load) {
         int m = slopesAcross.length;
-        int own = wall.stretch().facing().outward() < 0 ? 0 : m - 1;
+        int own = wall.segment().facing().outward() < 0 ? 0 : m - 1;
         for (int point = 0; point < rule.size(); point++) {
             int k = (cell - wall.first()) * rule.size() + point;
             double ofValue = ofValue(k) + moreTransfer.applyAsDouble(k);
@@ -175,19 +175,19 @@ final class EdgeIntegrals {
 
     /** ∫ −K∇u·n by the condition. In the conservative form the added defect counts too, so that the balance is exact. */
     double flux(Field field) {
-        Stretch stretch = wall.stretch();
+        BoundarySegment segment = wall.segment();
         Grid points = wall.grid(rule);
         double[] values = points.values(field);
-        double[] along = points.values(field.derivative(stretch.along()).orElseThrow());
+        double[] along = points.values(field.derivative(segment.along()).orElseThrow());
         double[] across =
-                points.values(field.derivative(stretch.facing().normal()).orElseThrow());
+                points.values(field.derivative(segment.facing().normal()).orElseThrow());
         double sum = 0;
         for (int k = 0; k < values.length; k++) {
             double flux = condition.transfer[k] * values[k]
                     - condition.supply[k]
                     - (condition.onDerivative ? condition.crossDiffusion[k] * along[k] : 0);
             double defect = flux
-                    + condition.normalDiffusion[k] * stretch.facing().outward() * across[k]
+                    + condition.normalDiffusion[k] * segment.facing().outward() * across[k]
                     + condition.crossDiffusion[k] * along[k];
             sum += weights[k] * (flux + (conservative && extraWeight[k] > 0 ? extraWeight[k] * defect : 0));
         }

@@ -306,14 +306,14 @@ public final class Equations {
                 : admissible.leftBy(solution.getMin() + slack, solution.getMax() - slack);
     }
 
-    /** See {@link Polishing#response}. */
+    /** See {@link IterativeRefinement#response}. */
     public double response(UnaryOperator<double[]> inverse) {
-        return Polishing.response(base, inverse);
+        return IterativeRefinement.response(base, inverse);
     }
 
-    /** The field of the last residual with its fluxes, which belong to the stretches of the problem frozen in that state. */
-    public Polished finish(Problem frozen, Field field, double[] residual, double forwardError) {
+    /** The field of the last residual with its fluxes, which belong to the segments of the problem frozen in that state. */
+    public RefinedSolution finish(Problem frozen, Field field, double[] residual, double forwardError) {
         Assembly walls = new Assembly(frozen, space(), method.terms, method.keepMoments, List.of(), method.parallel);
-        return new Imbalance(walls, field, residual, noise()).finish(forwardError);
+        return new FieldResidual(walls, field, residual, noise()).finish(forwardError);
     }
 }

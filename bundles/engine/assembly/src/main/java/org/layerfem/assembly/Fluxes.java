@@ -11,13 +11,13 @@ import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /**
- * ∫ −K∇u·n on each stretch. A natural one's follows from its condition, and any other's from the residual of the equations
+ * ∫ −K∇u·n on each segment. A natural one's follows from its condition, and any other's from the residual of the equations
  * on it. These fluxes balance, and converge much faster than the derivative of the field.
  */
 final class Fluxes {
@@ -50,28 +50,28 @@ final class Fluxes {
 
     private final Assembly assembly;
     private final Field field;
-    private final Imbalance imbalance;
+    private final FieldResidual imbalance;
     private final List<Wall> walls;
     private final int[] open;
     private final BitSet taken = new BitSet();
     private final double[] sums;
 
-    private Fluxes(Assembly assembly, Field field, Imbalance imbalance) {
+    private Fluxes(Assembly assembly, Field field, FieldResidual imbalance) {
         this.assembly = assembly;
         this.field = field;
         this.imbalance = imbalance;
         walls = assembly.boundaries.walls;
         open = IntStream.range(0, walls.size())
-                .filter(k -> !walls.get(k).stretch().isNatural())
+                .filter(k -> !walls.get(k).segment().isNatural())
                 .toArray();
         sums = new double[walls.size()];
     }
 
-    static Map<Stretch, Double> of(Assembly assembly, Field field, Imbalance imbalance) {
-        return new Fluxes(assembly, field, imbalance).byStretch();
+    static Map<BoundarySegment, Double> of(Assembly assembly, Field field, FieldResidual imbalance) {
+        return new Fluxes(assembly, field, imbalance).bySegment();
     }
 
-    private Map<Stretch, Double> byStretch() {
+    private Map<BoundarySegment, Double> bySegment() {
         if (field.mesh().dimension() == 2) {
             shareJoints();
         }
@@ -84,12 +84,12 @@ final class Fluxes {
         if (open.length > 0) {
             spreadTheRest();
         }
-        Map<Stretch, Double> fluxes = new LinkedHashMap<>();
+        Map<BoundarySegment, Double> fluxes = new LinkedHashMap<>();
         for (int k = 0; k < sums.length; k++) {
             Wall wall = walls.get(k);
             fluxes.put(
-                    wall.stretch(),
-                    wall.stretch().isNatural() ? assembly.boundaries.edges(wall).flux(field) : sums[k]);
+                    wall.segment(),
+                    wall.segment().isNatural() ? assembly.boundaries.edges(wall).flux(field) : sums[k]);
         }
         return fluxes;
     }
@@ -140,11 +140,11 @@ final class Fluxes {
     /** ∫ −K∇u·n v along a wall, for the sum v of the functions of the vertices that count to one of its ends. */
     private double fromDerivative(End end) {
         Quadrature rule = assembly.rule;
-        Stretch stretch = end.wall.stretch();
+        BoundarySegment segment = end.wall.segment();
         double sum = 0;
         for (int k = 0, count = end.edges(); k < count; k++) {
             Wall edge =
-                    new Wall(assembly.problem, stretch, field.mesh(), end.wall.cell(), end.cell(k), end.cell(k) + 1);
+                    new Wall(assembly.problem, segment, field.mesh(), end.wall.cell(), end.cell(k), end.cell(k) + 1);
             double[] densities = edge.diffusiveFlux(field, rule);
             double[] weights = edge.weights(rule);
             for (int point = 0; point < weights.length; point++) {
@@ -190,7 +190,7 @@ final class Fluxes {
         return IntStream.of(open)
                 .mapToObj(walls::get)
                 .map(wall -> {
-                    boolean along = wall.stretch().along() == direction;
+                    boolean along = wall.segment().along() == direction;
                     double[] gaps = new double[resistances.length + 1];
                     for (int k = along ? wall.end() : wall.line(); k < resistances.length; k++) {
                         gaps[k + 1] = gaps[k] + resistances[k];

@@ -14,7 +14,7 @@ import org.layerfem.sampling.Grid;
  * solution may be exponentially small at any one. The answer to a uniform source is then nearly the free mode, and a multiple
  * of it is taken off to set the mean. That multiple is by how much the data fail to balance.
  */
-final class FreeConstant extends Variant {
+final class FreeConstant extends DerivedSystem {
     /** The reaction, relative to that which diffusion across the domain stands for. */
     private static final double SHIFT = 1e-8;
 

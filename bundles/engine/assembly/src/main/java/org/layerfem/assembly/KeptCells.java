@@ -5,7 +5,7 @@ import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 
 /** A system that keeps a copy of each cell that is read, so that the check of a solve need not integrate it again. */
-final class KeptCells extends Variant {
+final class KeptCells extends DerivedSystem {
     /** The copies are not in the memory estimate, so they take only a small part of the heap. */
     private static final double HEAP_SHARE = 0.03;
 
@@ -65,7 +65,7 @@ final class KeptCells extends Variant {
                 return system;
             }
         }
-        return new Variant(system) {
+        return new DerivedSystem(system) {
             @Override
             public CellReader reader() {
                 return (cellX, cellY, matrix, load) -> {

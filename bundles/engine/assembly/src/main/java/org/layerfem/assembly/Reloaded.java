@@ -4,7 +4,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.operator.LinearSystem;
 
 /** A system's matrix with another load, which is laid out as the coefficients are. Its Dirichlet data are 0. */
-final class Reloaded extends Variant {
+final class Reloaded extends DerivedSystem {
     private final double[] grid;
 
     Reloaded(LinearSystem system, double[] grid) {

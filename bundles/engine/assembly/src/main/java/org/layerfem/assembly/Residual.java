@@ -6,7 +6,7 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.sampling.Grid;
 
 /** The system A d = b − A x for the correction d to an approximate solution x. It trusts nothing that a solver did. */
-final class Residual extends Variant {
+final class Residual extends DerivedSystem {
     private final double[] solution;
     private final int m;
     private final int rows;

@@ -84,6 +84,6 @@ final class Trace {
     }
 
     private double[] data(List<Coordinate> points) {
-        return wall.stretch().on(points).values(function);
+        return wall.segment().on(points).values(function);
     }
 }

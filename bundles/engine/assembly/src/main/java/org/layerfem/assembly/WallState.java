@@ -37,7 +37,7 @@ final class WallState {
         this.width = width;
         List<Coordinate> along = wall.points(rule);
         points = along.size();
-        inputs = Condition.functions(problem, wall.stretch(), along).stream()
+        inputs = Condition.functions(problem, wall.segment(), along).stream()
                 .map(input -> new Sampled(problem, admissible, input.function(), input.key(), input.points()))
                 .toList();
         supply = inputs.get(inputs.size() - 1);
@@ -89,7 +89,7 @@ final class WallState {
         }
         double[] normalDiffusion = values[1];
         Arrays.setAll(normalDiffusion, k -> normalDiffusion[k] + diffusion);
-        return new EdgeIntegrals(shape, new Condition(wall.stretch(), values));
+        return new EdgeIntegrals(shape, new Condition(wall.segment(), values));
     }
 
     /** Its derivative in u, for the state of the last residual. */
@@ -107,8 +107,8 @@ final class WallState {
             Arrays.setAll(transfer, k -> Double.isFinite(below[k] - above[k]) ? (below[k] - above[k]) / (2 * step) : 0);
         }
         return (x, y, matrix, load) -> {
-            int along = wall.stretch().along() == Direction.X ? x : y;
-            if ((wall.stretch().along() == Direction.X ? y : x) == wall.cell()
+            int along = wall.segment().along() == Direction.X ? x : y;
+            if ((wall.segment().along() == Direction.X ? y : x) == wall.cell()
                     && along >= wall.first()
                     && along < wall.end()) {
                 linear.addTo(along, k -> transfer[k], matrix, load);

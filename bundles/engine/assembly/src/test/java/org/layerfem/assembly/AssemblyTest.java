@@ -27,7 +27,7 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
 import org.layerfem.formula.Formula;
-import org.layerfem.sampling.Stretch;
+import org.layerfem.sampling.BoundarySegment;
 
 /** A solution that lies in the space must come out to round-off, whatever the conditions and the stabilisation. */
 class AssemblyTest {
@@ -113,7 +113,7 @@ class AssemblyTest {
     @Test
     void fluxesComeFromTheResidual() {
         Assembly system = new Assembly(MIXED, Systems.uniform(MIXED, 3, 2), Systems.streamline(1e-3));
-        Map<Stretch, Double> fluxes =
+        Map<BoundarySegment, Double> fluxes =
                 system.fluxes(Systems.solve(system, Systems.SOLVER, warnings), Parallel.sequential());
         assertArrayEquals(
                 new double[] {-0.375, -0.75, -0.9, 1.8},
@@ -123,7 +123,7 @@ class AssemblyTest {
 
     /** Cells 1e-13 wide cross the domain, and the rounding of their matrices acts as a reaction. */
     @Test
-    void polishingRestoresTheDigitsThatThinCellsLose() {
+    void refinementRestoresTheDigitsThatThinCellsLose() {
         Problem problem = Problem.builder(1)
                 .exact(ScalarFunction.withGradient((x, y) -> 1 + y * y, (x, y) -> 0, (x, y) -> 2 * y))
                 .source((x, y) -> -2)
@@ -137,13 +137,13 @@ class AssemblyTest {
                 new CheckedSolve(system, Systems.warningsTo(warnings), Parallel.sequential(), new Monitor() {});
         Field rough = solve.with(Systems.SOLVER);
         assertTrue(Math.abs(rough.value(0.3, 0.6) - 1.36) > 1e-7);
-        Polishing polishing =
-                new Polishing(system, rough, load -> solve.forLoad(Systems.SOLVER, load), Parallel.sequential());
-        polishing.correctTo(0);
-        Polished polished = polishing.finish(polishing.forwardError());
-        assertEquals(1.36, polished.field().value(0.3, 0.6), 1e-14);
-        assertEquals(-2, List.copyOf(polished.fluxes().values()).get(3), 1e-13);
-        assertTrue(polished.roundOff().value() < 1e-13);
+        IterativeRefinement refinement = new IterativeRefinement(
+                system, rough, load -> solve.forLoad(Systems.SOLVER, load), Parallel.sequential());
+        refinement.correctTo(0);
+        RefinedSolution refined = refinement.finish(refinement.forwardError());
+        assertEquals(1.36, refined.field().value(0.3, 0.6), 1e-14);
+        assertEquals(-2, List.copyOf(refined.fluxes().values()).get(3), 1e-13);
+        assertTrue(refined.roundOff().value() < 1e-13);
     }
 
     /** All that a disc puts in must leave, however the cells cut it. */
@@ -158,7 +158,7 @@ class AssemblyTest {
                 cell -> {},
                 disc.features(0, 1, 0, 1).orElseThrow(),
                 Parallel.sequential());
-        Map<Stretch, Double> fluxes =
+        Map<BoundarySegment, Double> fluxes =
                 system.fluxes(Systems.solve(system, Systems.SOLVER, warnings), Parallel.sequential());
         assertEquals(
                 0.09 * Math.PI,

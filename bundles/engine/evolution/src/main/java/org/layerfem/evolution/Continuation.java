@@ -10,9 +10,9 @@ import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.assembly.Equations;
 import org.layerfem.measure.Distances;
 import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Stretch;
 
 /**
  * Solves a steady nonlinear problem on one space after another. Where Newton's method fails, it adds diffusion until it converges, and
@@ -104,7 +104,7 @@ public final class Continuation {
                 return failed(
                         Field.of(equations.space(), start),
                         "Newton's method does not converge, even with much more diffusion: " + obstacle
-                                + (findings.outline().stretches().stream().noneMatch(Stretch::isFixed)
+                                + (findings.outline().segments().stream().noneMatch(BoundarySegment::isFixed)
                                         ? "; with no side at a given u there may be no steady state, so check the signs: a positive flux leaves the domain. Else give problem.guess"
                                         : "; give problem.guess"),
                         true);
@@ -123,7 +123,7 @@ public final class Continuation {
                 && problem.guess().isEmpty()
                 && problem.exact().isEmpty()
                 && problem.mean().isEmpty()
-                && findings.outline().stretches().stream().noneMatch(Stretch::isFixed);
+                && findings.outline().segments().stream().noneMatch(BoundarySegment::isFixed);
     }
 
     private double typical() {

@@ -7,7 +7,7 @@ import org.layerfem.api.model.Space;
 import org.layerfem.sampling.Grid;
 
 /**
- * How far a march is from its next output, and so how much its present errors matter.
+ * How far an integration is from its next output, and so how much its present errors matter.
  *
  * @param progress the share of the time from the start, or from the last jump of the data, to that output which has passed
  * @param remaining the time that is left

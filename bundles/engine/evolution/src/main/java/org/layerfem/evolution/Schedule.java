@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import org.layerfem.analysis.Events;
 import org.layerfem.api.model.Period;
 
-/** The steps of a march, as runs of equal ones. */
+/** The steps of an integration, as runs of equal ones. */
 public final class Schedule {
     /** Beside a step, a shorter distance is rounding. */
     private static final double SLIVER = 1e-6;

@@ -8,7 +8,7 @@ import org.layerfem.api.ComputationException;
 import org.layerfem.assembly.Equations;
 import org.layerfem.sampling.Grid;
 
-/** Solves the implicit stages of a march by Newton's method, with a Jacobian that is kept for as long as it serves. */
+/** Solves the implicit stages of an integration by Newton's method, with a Jacobian that is kept for as long as it serves. */
 final class Stages {
     private static final int MOST_ITERATIONS = 20;
 

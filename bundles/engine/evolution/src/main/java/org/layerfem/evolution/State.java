@@ -3,7 +3,7 @@ package org.layerfem.evolution;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
-import org.layerfem.assembly.Polished;
+import org.layerfem.assembly.RefinedSolution;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 import org.layerfem.sampling.Grid;
@@ -13,10 +13,10 @@ import org.layerfem.sampling.Grid;
  *
  * @param findings those of the steady linear problem that it solves: the stated one frozen in this state, with m ∂u/∂t in its source
  */
-public record State(double time, Findings findings, Polished polished) {
+public record State(double time, Findings findings, RefinedSolution refined) {
     /** The solution. */
     public Field field() {
-        return polished.field();
+        return refined.field();
     }
 
     /** Its greatest coefficient, which is about the greatest |u|. */
@@ -37,6 +37,6 @@ public record State(double time, Findings findings, Polished polished) {
 
     /** Its numbers, outside the boxes that the problem has at any time. */
     public Survey survey(SingularBoxes boxes) {
-        return new Survey(findings, field(), polished.fluxes(), boxes.at(findings));
+        return new Survey(findings, field(), refined.fluxes(), boxes.at(findings));
     }
 }

@@ -28,7 +28,7 @@ import org.layerfem.casefile.CaseFile;
 import org.layerfem.solver.NestedDissection;
 import org.layerfem.stepping.Esdirk4;
 
-/** Newton's method and the marches on one space, with the real solver but no framework. */
+/** Newton's method and the integrations on one space, with the real solver but no framework. */
 class EvolutionTest {
     private final AtomicInteger factorisations = new AtomicInteger();
 
@@ -105,9 +105,10 @@ class EvolutionTest {
     @Test
     void aLinearProblemFactorisesOnceForEachStepSizeAndAPlainSolverGivesTheSame() {
         Findings findings = findings("problem.exact=x^2*y*sin(t);problem.convection=1,x;time.end=1");
-        Marches marches = new Marches(findings, new Scheme(4, ratio -> new Esdirk4().tableau(ratio, null)));
-        Function<Boolean, Double> value = offersFactors -> marches.with(
-                        Schedule.even(Period.of(0, 1), 20), equations(findings, offersFactors), new Watcher() {})
+        TimeIntegrator integrator =
+                new TimeIntegrator(findings, new Scheme(4, ratio -> new Esdirk4().tableau(ratio, null)));
+        Function<Boolean, Double> value = offersFactors -> integrator
+                .with(Schedule.even(Period.of(0, 1), 20), equations(findings, offersFactors), new StepObserver() {})
                 .whole()
                 .get(0)
                 .field()

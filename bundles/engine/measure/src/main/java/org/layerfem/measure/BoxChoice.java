@@ -10,11 +10,11 @@ import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
 import org.layerfem.api.model.Problem;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** Sizes the box around one singular point.
  *
@@ -41,7 +41,7 @@ final class BoxChoice {
     }
 
     /** The largest box whose slack is within a share of the solution, and which leaves the points outside. */
-    Box within(double share, List<Goal.Point> points) {
+    SingularBox within(double share, List<Goal.Point> points) {
         boolean isJump = point.kind() == Singularity.Kind.JUMP;
         double size = isJump ? point.size() / 2 : likelySize();
         double time = problem.directions().stream()
@@ -50,9 +50,9 @@ final class BoxChoice {
                 .max()
                 .orElseThrow();
         for (; ; time /= 4) {
-            Box bare = new Box(point, half(Direction.X, time), half(Direction.Y, time), time, 0, 0);
+            SingularBox bare = new SingularBox(point, half(Direction.X, time), half(Direction.Y, time), time, 0, 0);
             if (extent(bare) <= LARGEST_SHARE && !hidesData(bare) && !holdsAny(bare, points)) {
-                Box box = likely(withSlack(bare));
+                SingularBox box = likely(withSlack(bare));
                 boolean small = box.relativeSlack() <= share && box.slack() <= (share - box.relativeSlack()) * size;
                 if (small || (!isJump && extent(box) < SMALLEST_SHARE)) {
                     return box;
@@ -72,7 +72,7 @@ final class BoxChoice {
     }
 
     /** Its greatest extent, as a share of the domain's. */
-    private double extent(Box box) {
+    private double extent(SingularBox box) {
         return problem.directions().stream()
                 .mapToDouble(direction ->
                         box.half(direction) / problem.domain(direction).length())
@@ -92,13 +92,13 @@ final class BoxChoice {
         }
         double size =
                 (everywhere.largest(Finite.source(problem)) * length + Math.abs(point.size()) / length) / conductance;
-        for (Stretch stretch : findings.outline().stretches()) {
-            List<Coordinate> along = Grid.midpoints(stretch.extent(), PARTS);
-            Condition condition = new Condition(problem, stretch, along);
+        for (BoundarySegment segment : findings.outline().segments()) {
+            List<Coordinate> along = Grid.midpoints(segment.extent(), PARTS);
+            Condition condition = new Condition(problem, segment, along);
             size = Math.max(
                     size,
-                    stretch.isFixed()
-                            ? stretch.on(along).largest(stretch.data(problem))
+                    segment.isFixed()
+                            ? segment.on(along).largest(segment.data(problem))
                             : Grid.largest(condition.supply) / (conductance + Grid.largest(condition.transfer)));
         }
         return size;
@@ -108,7 +108,7 @@ final class BoxChoice {
      * In time, m ∂u/∂t adds to the source, but is only known afterwards. Where steady Dirichlet data jump it vanishes, with the distance or
      * in a corner with its square.
      */
-    private Box likely(Box box) {
+    private SingularBox likely(SingularBox box) {
         double ofProbe = box.time()
                 * findings.stated()
                         .time()
@@ -117,8 +117,8 @@ final class BoxChoice {
         boolean isHeld = point.kind() == Singularity.Kind.JUMP && findings.hasSteadyDirichletData();
         double power = !isHeld
                 ? 1
-                : point.stretches().get(0).along() == point.stretches().get(1).along() ? 1.5 : 2;
-        return new Box(
+                : point.segments().get(0).along() == point.segments().get(1).along() ? 1.5 : 2;
+        return new SingularBox(
                 point,
                 box.halfX(),
                 box.halfY(),
@@ -128,18 +128,18 @@ final class BoxChoice {
     }
 
     /** The box with the slack that the data give it. */
-    Box withSlack(Box box) {
+    SingularBox withSlack(SingularBox box) {
         double time = box.time();
         Grid grid = box.points(problem);
         double slack = time * grid.largest(Finite.source(problem));
         double relative = time * grid.largest(Finite.of(problem, problem.coefficient(0, 0), "problem.reaction"));
-        for (Stretch stretch : findings.outline().stretches()) {
-            Direction normal = stretch.facing().normal();
-            List<Coordinate> along = box.span(stretch.along(), stretch.extent());
-            if (stretch.isNatural()
+        for (BoundarySegment segment : findings.outline().segments()) {
+            Direction normal = segment.facing().normal();
+            List<Coordinate> along = box.span(segment.along(), segment.extent());
+            if (segment.isNatural()
                     && !along.isEmpty()
-                    && Math.abs(stretch.position() - point.at(normal).value()) < box.half(normal)) {
-                Condition condition = new Condition(problem, stretch, along);
+                    && Math.abs(segment.position() - point.at(normal).value()) < box.half(normal)) {
+                Condition condition = new Condition(problem, segment, along);
                 double resistance = 2 * box.half(normal) / findings.leastDiffusion(normal);
                 slack += resistance * Grid.largest(condition.supply);
                 relative += resistance * Grid.largest(condition.transfer);
@@ -152,11 +152,11 @@ final class BoxChoice {
                         : List.<Direction>of()) {
             relative += findings.speed(direction) * box.half(direction) / findings.leastDiffusion(direction);
         }
-        return new Box(point, box.halfX(), box.halfY(), time, slack, relative);
+        return new SingularBox(point, box.halfX(), box.halfY(), time, slack, relative);
     }
 
     /** Whether the box holds a feature of the data that samples could miss, or another line of the boundary or of a source. */
-    private boolean hidesData(Box box) {
+    private boolean hidesData(SingularBox box) {
         List<Direction> directions = problem.directions();
         return findings.singularities().stream()
                         .anyMatch(other ->
@@ -165,14 +165,14 @@ final class BoxChoice {
                                                 .allMatch(direction -> Math.abs(other.at(direction)
                                                                 .minus(point.at(direction)))
                                                         < 2 * box.half(direction)))
-                || findings.outline().stretches().stream()
-                        .anyMatch(stretch -> !stretch.holds(
+                || findings.outline().segments().stream()
+                        .anyMatch(segment -> !segment.holds(
                                         point.x().value(), point.y().value())
-                                && !box.span(stretch.along(), stretch.extent()).isEmpty()
-                                && Math.abs(stretch.position()
-                                                - point.at(stretch.facing().normal())
+                                && !box.span(segment.along(), segment.extent()).isEmpty()
+                                && Math.abs(segment.position()
+                                                - point.at(segment.facing().normal())
                                                         .value())
-                                        < box.half(stretch.facing().normal()))
+                                        < box.half(segment.facing().normal()))
                 || Stream.of(Feature.Kind.values())
                         .flatMap(kind -> findings.features().of(kind).stream())
                         .map(DataFeatures.Found::feature)
@@ -193,7 +193,7 @@ final class BoxChoice {
                 point.at(direction).minus(feature.high(direction)));
     }
 
-    private boolean holdsAny(Box box, List<Goal.Point> points) {
+    private boolean holdsAny(SingularBox box, List<Goal.Point> points) {
         return points.stream()
                 .anyMatch(asked -> !point.isAt(asked.x(), asked.y())
                         && Math.abs(asked.x() - point.x().value()) < CLEARANCE * box.halfX()

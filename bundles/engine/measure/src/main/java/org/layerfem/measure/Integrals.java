@@ -8,10 +8,10 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Samples;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /** The integrals of a field that make up its mean and its transport. */
@@ -32,19 +32,19 @@ final class Integrals {
         return new Region(problem, field.mesh()).mean(field.space(), field::coefficient);
     }
 
-    /** ∫ density(b·n u) along a stretch. */
-    double convected(Stretch stretch, DoubleUnaryOperator density) {
-        Wall wall = Wall.of(problem, stretch, field.mesh());
-        double[] speeds = stretch.inside(wall.points(rule))
-                .values(Finite.convection(problem, stretch.facing().normal()));
+    /** ∫ density(b·n u) along a segment. */
+    double convected(BoundarySegment segment, DoubleUnaryOperator density) {
+        Wall wall = Wall.of(problem, segment, field.mesh());
+        double[] speeds = segment.inside(wall.points(rule))
+                .values(Finite.convection(problem, segment.facing().normal()));
         double[] values = wall.grid(rule).values(field);
         return sum(
-                wall.weights(rule), k -> density.applyAsDouble(stretch.facing().outward() * speeds[k] * values[k]));
+                wall.weights(rule), k -> density.applyAsDouble(segment.facing().outward() * speeds[k] * values[k]));
     }
 
-    /** ∫ |K∇u·n| along a stretch, outside the boxes. */
-    double diffused(Stretch stretch, SingularBoxes boxes) {
-        Wall wall = Wall.of(problem, stretch, field.mesh());
+    /** ∫ |K∇u·n| along a segment, outside the boxes. */
+    double diffused(BoundarySegment segment, SingularBoxes boxes) {
+        Wall wall = Wall.of(problem, segment, field.mesh());
         double[] flux = wall.diffusiveFlux(field, rule);
         return sum(wall.weights(rule), k -> {
             int edge = wall.first() + k / rule.size();
@@ -54,10 +54,10 @@ final class Integrals {
         });
     }
 
-    /** The size of the terms in a stretch's flux, for a field that has its greatest size there all along it. */
-    double terms(Stretch stretch, boolean convective) {
-        Wall wall = Wall.of(problem, stretch, field.mesh());
-        Condition condition = new Condition(problem, stretch, wall.points(rule));
+    /** The size of the terms in a segment's flux, for a field that has its greatest size there all along it. */
+    double terms(BoundarySegment segment, boolean convective) {
+        Wall wall = Wall.of(problem, segment, field.mesh());
+        Condition condition = new Condition(problem, segment, wall.points(rule));
         double u = wall.grid(rule).largest(field);
         return sum(
                 wall.weights(rule),
@@ -66,10 +66,10 @@ final class Integrals {
                         : Math.abs(condition.transfer[k]) * u + Math.abs(condition.supply[k]));
     }
 
-    /** ∫ |b·n| + |h| along a stretch: what the flow and the transfer h take through it for each unit of u. */
-    double passage(Stretch stretch) {
-        Wall wall = Wall.of(problem, stretch, field.mesh());
-        Condition condition = new Condition(problem, stretch, wall.points(rule));
+    /** ∫ |b·n| + |h| along a segment: what the flow and the transfer h take through it for each unit of u. */
+    double passage(BoundarySegment segment) {
+        Wall wall = Wall.of(problem, segment, field.mesh());
+        Condition condition = new Condition(problem, segment, wall.points(rule));
         return sum(wall.weights(rule), k -> Math.abs(condition.outflow[k]) + Math.abs(condition.transfer[k]));
     }
 

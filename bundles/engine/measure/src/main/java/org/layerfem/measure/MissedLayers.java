@@ -6,9 +6,9 @@ import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Side;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Condition;
 import org.layerfem.sampling.Grid;
-import org.layerfem.sampling.Stretch;
 import org.layerfem.sampling.Wall;
 
 /**
@@ -25,10 +25,10 @@ public final class MissedLayers {
         double width = findings.expected(side).width();
         boolean unresolved = findings.layer(side).exists() && findings.isUnresolved(side, solution.space());
         double squared = 0;
-        for (Stretch stretch : findings.outline().on(side)) {
-            Wall wall = Wall.of(findings.problem(), stretch, solution.mesh());
-            boolean strong = findings.isStrong(stretch);
-            if (width > 0 && width < wall.depth() && (strong ? unresolved : stretch.isNatural())) {
+        for (BoundarySegment segment : findings.outline().on(side)) {
+            Wall wall = Wall.of(findings.problem(), segment, solution.mesh());
+            boolean strong = findings.isStrong(segment);
+            if (width > 0 && width < wall.depth() && (strong ? unresolved : segment.isNatural())) {
                 squared += squared(solution, findings, wall, strong);
             }
         }
@@ -36,10 +36,10 @@ public final class MissedLayers {
     }
 
     private static double squared(Field solution, Findings findings, Wall wall, boolean strong) {
-        Side side = wall.stretch().facing();
+        Side side = wall.segment().facing();
         double width = findings.expected(side).width();
         Quadrature rule = Quadrature.gauss(solution.degree() + 1);
-        Condition condition = new Condition(findings.problem(), wall.stretch(), wall.points(rule));
+        Condition condition = new Condition(findings.problem(), wall.segment(), wall.points(rule));
         double[] heights = wall.grid(rule).values(solution);
         if (strong) {
             double[] inside = Grid.nearSide(findings.problem(), side, wall.depth(), wall.points(rule))

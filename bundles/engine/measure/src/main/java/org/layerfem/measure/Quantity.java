@@ -13,7 +13,7 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Side;
 import org.layerfem.notation.Numbers;
-import org.layerfem.sampling.Stretch;
+import org.layerfem.sampling.BoundarySegment;
 
 /** One of the numbers that a solve reports. {@code toString} names it as the table does. */
 public sealed interface Quantity {
@@ -43,9 +43,9 @@ public sealed interface Quantity {
             this(Optional.of(side), OptionalInt.empty(), convective);
         }
 
-        /** Whether a stretch counts to it. */
-        public boolean covers(Stretch stretch) {
-            return stretch.side().equals(side) && part.orElse(stretch.part()) == stretch.part();
+        /** Whether a segment counts to it. */
+        public boolean covers(BoundarySegment segment) {
+            return segment.side().equals(side) && part.orElse(segment.part()) == segment.part();
         }
 
         @Override

@@ -13,9 +13,9 @@ import org.layerfem.api.Goal;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** Small boxes around the singular points. A polynomial overshoots there however small its cell is, so the cells in a box are kept out of the extremes, and need not be smooth. */
 public final class SingularBoxes {
@@ -35,7 +35,7 @@ public final class SingularBoxes {
     private final List<Goal.Point> points;
     private final double[] pollution;
     private final double accuracy;
-    private final List<Box> boxes = new ArrayList<>();
+    private final List<SingularBox> boxes = new ArrayList<>();
 
     /** Boxes for an accuracy relative to the solution. They leave the given points outside; a corner that is one of them gets none. */
     public SingularBoxes(Findings findings, double accuracy, List<Goal.Point> points) {
@@ -59,12 +59,12 @@ public final class SingularBoxes {
         accuracy = always.accuracy;
         points = always.points;
         pollution = always.pollution;
-        for (Box box : always.boxes) {
+        for (SingularBox box : always.boxes) {
             Singularity point = box.point();
-            List<Stretch> stretches = point.stretches().stream()
-                    .flatMap(old -> now.outline().stretches().stream().filter(old::liesAs))
+            List<BoundarySegment> segments = point.segments().stream()
+                    .flatMap(old -> now.outline().segments().stream().filter(old::liesAs))
                     .toList();
-            boxes.add(new BoxChoice(now, new Singularity(point.kind(), point.x(), point.y(), stretches, point.size()))
+            boxes.add(new BoxChoice(now, new Singularity(point.kind(), point.x(), point.y(), segments, point.size()))
                     .withSlack(box));
         }
     }
@@ -75,7 +75,7 @@ public final class SingularBoxes {
     }
 
     /** The boxes. */
-    public List<Box> all() {
+    public List<SingularBox> all() {
         return Collections.unmodifiableList(boxes);
     }
 
@@ -89,21 +89,21 @@ public final class SingularBoxes {
         return accuracy;
     }
 
-    /** How much a cell's tail counts, given its size relative to the solution. It is less the deeper the cell lies in a box. */
-    double weight(Mesh mesh, int cellX, int cellY, DoubleSupplier tail) {
+    /** How much a cell's high mode counts, given its size relative to the solution. It is less the deeper the cell lies in a box. */
+    double weight(Mesh mesh, int cellX, int cellY, DoubleSupplier highMode) {
         double least = 1;
         for (int k = 0; k < pollution.length; k++) {
             double reach = boxes.get(k).reach(mesh, cellX, cellY);
             if (reach < 1) {
                 least = Math.min(
                         least,
-                        Math.max(reach * reach * reach, pollution[k] > 0 ? pollution[k] * tail.getAsDouble() : 0));
+                        Math.max(reach * reach * reach, pollution[k] > 0 ? pollution[k] * highMode.getAsDouble() : 0));
             }
         }
         return least;
     }
 
-    private double pollution(Box box) {
+    private double pollution(SingularBox box) {
         double factor = 1;
         for (Goal.Point point : points) {
             factor = Math.max(
@@ -119,7 +119,7 @@ public final class SingularBoxes {
 
     /** The jump or source that a cell touches, if any. */
     public Optional<Singularity> touched(Mesh mesh, int cellX, int cellY) {
-        for (Box box : boxes) {
+        for (SingularBox box : boxes) {
             if (box.point().kind() != Singularity.Kind.CORNER && box.meets(mesh, cellX, cellY, 0)) {
                 return Optional.of(box.point());
             }
@@ -129,7 +129,7 @@ public final class SingularBoxes {
 
     /** Whether a cell's values say nothing of the solution's extremes. So it is in a hole, too. */
     public boolean excludes(Mesh mesh, int cellX, int cellY) {
-        for (Box box : boxes) {
+        for (SingularBox box : boxes) {
             if (box.reach(mesh, cellX, cellY) < 1) {
                 return true;
             }
@@ -139,7 +139,7 @@ public final class SingularBoxes {
 
     /** Whether a cell is too near a source to count for the size of the solution. */
     boolean isNearSource(Mesh mesh, int cellX, int cellY) {
-        for (Box box : boxes) {
+        for (SingularBox box : boxes) {
             if (box.point().kind() == Singularity.Kind.SOURCE
                     && box.meets(
                             mesh,
@@ -155,7 +155,7 @@ public final class SingularBoxes {
     /** How far the true extreme can lie beyond the one that is found outside the boxes. Boxes whose values stay well short of it do not count. */
     public double slack(Field field, int sign, double extreme, double size) {
         double slack = 0;
-        for (Box box : boxes) {
+        for (SingularBox box : boxes) {
             double own = box.slack() + box.relativeSlack() * size;
             Grid points = box.points(problem);
             double[] values = points.values(field);

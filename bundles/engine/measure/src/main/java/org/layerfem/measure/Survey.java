@@ -12,14 +12,14 @@ import org.layerfem.analysis.Singularity;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Integral;
 import org.layerfem.api.model.Mesh;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Region;
-import org.layerfem.sampling.Stretch;
 
 /** The numbers of one field. Each is computed once. Thread-safe. */
 public final class Survey {
     private final Findings findings;
     private final Field field;
-    private final Map<Stretch, Double> fluxes;
+    private final Map<BoundarySegment, Double> fluxes;
     private final SingularBoxes boxes;
     private final Integrals integrals;
     private final Map<Quantity, Double> known = new ConcurrentHashMap<>();
@@ -27,7 +27,7 @@ public final class Survey {
     private volatile double size = Double.NaN;
 
     /** The diffusive fluxes come from the equations that the field solves. */
-    public Survey(Findings findings, Field field, Map<Stretch, Double> fluxes, SingularBoxes boxes) {
+    public Survey(Findings findings, Field field, Map<BoundarySegment, Double> fluxes, SingularBoxes boxes) {
         this.findings = findings;
         this.field = field;
         this.fluxes = fluxes;
@@ -78,13 +78,13 @@ public final class Survey {
         return quantity instanceof Quantity.Flux flux
                 ? over(
                                 flux,
-                                (stretch, diffusive) ->
-                                        flux.convective() ? integrals.convected(stretch, value -> value) : diffusive)
+                                (segment, diffusive) ->
+                                        flux.convective() ? integrals.convected(segment, value -> value) : diffusive)
                         + 0.0
                 : integrals.mean();
     }
 
-    private double over(Quantity.Flux flux, ToDoubleBiFunction<Stretch, Double> part) {
+    private double over(Quantity.Flux flux, ToDoubleBiFunction<BoundarySegment, Double> part) {
         return fluxes.entrySet().stream()
                 .filter(entry -> flux.covers(entry.getKey()))
                 .mapToDouble(entry -> part.applyAsDouble(entry.getKey(), entry.getValue()))
@@ -117,24 +117,24 @@ public final class Survey {
     /** ∮|b·n u| + ∮|K∇u·n| + ∫|f|, without the diffusion through the sides whose flux is unbounded. */
     public double transport() {
         double total = integrals.supplied();
-        for (Stretch stretch : fluxes.keySet()) {
-            total += integrals.convected(stretch, Math::abs);
-            total += unboundedAt(new Quantity.Flux(stretch.side(), OptionalInt.empty(), false))
+        for (BoundarySegment segment : fluxes.keySet()) {
+            total += integrals.convected(segment, Math::abs);
+            total += unboundedAt(new Quantity.Flux(segment.side(), OptionalInt.empty(), false))
                             .isPresent()
                     ? 0
-                    : integrals.diffused(stretch, boxes);
+                    : integrals.diffused(segment, boxes);
         }
         return total;
     }
 
     /** The size of the terms in the parts of a flux that are integrals of u or of data, and do not come from the residual. */
     public double terms(Quantity.Flux flux) {
-        return over(flux, (stretch, diffusive) -> integrals.terms(stretch, flux.convective()));
+        return over(flux, (segment, diffusive) -> integrals.terms(segment, flux.convective()));
     }
 
     /** By how much a flux changes with the u that arrives. What the flow brings to a side with a given value leaves by diffusion. */
     public double passage(Quantity.Flux flux) {
-        return over(flux, (stretch, diffusive) -> integrals.passage(stretch));
+        return over(flux, (segment, diffusive) -> integrals.passage(segment));
     }
 
     /** The source that makes an extreme infinite, or the jump that does so to a flux. Where a flux covers both sides of a jump, inflow and outflow cancel. */
@@ -146,7 +146,7 @@ public final class Survey {
                 .filter(point -> point.kind() == Singularity.Kind.JUMP
                         && quantity instanceof Quantity.Flux flux
                         && !flux.convective()
-                        && point.stretches().stream().filter(flux::covers).count() == 1)
+                        && point.segments().stream().filter(flux::covers).count() == 1)
                 .findFirst();
     }
 }

@@ -55,16 +55,16 @@ class MeasureTest {
     }
 
     @Test
-    void tailsShowWhereAndInWhichDirectionAFieldIsRough() {
+    void highModesShowWhereAndInWhichDirectionAFieldIsRough() {
         Problem problem = Examples.problem("problem.exact=sqrt(1 - x) + y^2");
-        Tails tails = new Tails(
+        HighModes highModes = new HighModes(
                 problem,
                 Examples.interpolant(problem, 4, 6),
                 new SingularBoxes(new Findings(problem), 1e-6, List.of()),
                 List.of());
-        assertTrue(tails.size(Direction.X, 3) > 100 * tails.size(Direction.X, 2));
-        assertTrue(tails.lean(Direction.X, 3) > 0.6);
-        assertEquals(0, tails.size(Direction.Y, 0), 1e-14);
+        assertTrue(highModes.size(Direction.X, 3) > 100 * highModes.size(Direction.X, 2));
+        assertTrue(highModes.lean(Direction.X, 3) > 0.6);
+        assertEquals(0, highModes.size(Direction.Y, 0), 1e-14);
     }
 
     /** The difference x has the energy ε + γ/3. */

@@ -35,7 +35,7 @@ import org.layerfem.api.operator.TimeStepper;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
 import org.layerfem.assembly.Equations;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
 import org.layerfem.evolution.Scheme;
 
 /** The operators of an adaptive solve, on whatever mesh and degree it has come to. */
@@ -87,7 +87,7 @@ final class AdaptedMethod implements Method {
     }
 
     @Override
-    public Polishing solve(Space space) {
+    public IterativeRefinement solve(Space space) {
         return trial(space).solve();
     }
 
@@ -144,7 +144,7 @@ final class AdaptedMethod implements Method {
         LinearSolve linear = LinearSolve.of(system, solve, solver);
         double imbalance = solve.imbalance();
         return new Solvability.Trial(
-                linear.polishing(request.findings(run.problem()).conditioning(), parallel), imbalance);
+                linear.refinement(request.findings(run.problem()).conditioning(), parallel), imbalance);
     }
 
     private List<Feature> curves() {

@@ -5,9 +5,9 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.layerfem.accuracy.Adaptation;
-import org.layerfem.accuracy.Budget;
-import org.layerfem.accuracy.Certificate;
+import org.layerfem.accuracy.ErrorBudget;
 import org.layerfem.accuracy.Reached;
+import org.layerfem.accuracy.ResourceLimits;
 import org.layerfem.accuracy.Target;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.CancelledSolveException;
@@ -37,11 +37,11 @@ final class AdaptiveSolve {
     }
 
     /** A miss goes to the listener before the solution is finished, so that it can become one of its warnings. */
-    Solution to(Target target, Budget budget, Consumer<String> missed) {
+    Solution to(Target target, ResourceLimits resources, Consumer<String> missed) {
         Adaptation adaptation =
-                new Adaptation(findings, method, target, budget, request.monitorWithWarnings(), parallel);
+                new Adaptation(findings, method, target, resources, request.monitorWithWarnings(), parallel);
         try {
-            Reached<List<Certificate>> reached = adaptation.run();
+            Reached<List<ErrorBudget>> reached = adaptation.run();
             reached.shortfall().ifPresent(missed);
             return finish(reached.best(), parallel);
         } catch (CancellationException e) {
@@ -54,8 +54,8 @@ final class AdaptiveSolve {
         }
     }
 
-    private Solution finish(List<Certificate> all, Parallel threads) {
-        Certificate result = all.get(all.size() - 1);
+    private Solution finish(List<ErrorBudget> all, Parallel threads) {
+        ErrorBudget result = all.get(all.size() - 1);
         Findings last = result.findings();
         Field field = result.field();
         last.infiniteEnergy()
@@ -81,7 +81,7 @@ final class AdaptiveSolve {
                 goal,
                 method.discretisation(field.space()),
                 result.unknowns(),
-                History.certified(last.stated(), all),
+                History.withBars(last.stated(), all),
                 new FinishedSolution.Errors(result.energyError(threads), AdaptedMethod.ESTIMATOR, error));
     }
 }

@@ -59,7 +59,7 @@ record FinishedSolution(
                 request.warnings.all());
     }
 
-    /** The cancellation of a march, with the outputs that it has reached if there are any. */
+    /** The cancellation of an integration, with the outputs that it has reached if there are any. */
     static CancellationException cancelled(
             CancellationException cause,
             Request request,
@@ -77,7 +77,7 @@ record FinishedSolution(
                 request,
                 goal,
                 discretisation.apply(last.field().space()),
-                last.polished().unknowns(),
+                last.refined().unknowns(),
                 History.unjudged(findings, new SingularBoxes(findings, 1e-3, goal.points()), states),
                 new Errors(Double.POSITIVE_INFINITY, "none", OptionalDouble.empty())));
     }

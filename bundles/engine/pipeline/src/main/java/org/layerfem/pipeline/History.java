@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.layerfem.accuracy.Bar;
 import org.layerfem.accuracy.BarReadings;
-import org.layerfem.accuracy.Certificate;
+import org.layerfem.accuracy.ErrorBudget;
 import org.layerfem.accuracy.InitialReadings;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Readings;
@@ -27,10 +27,10 @@ record History(Problem stated, List<History.Entry> entries) {
         }
     }
 
-    static History certified(Problem stated, List<Certificate> certificates) {
+    static History withBars(Problem stated, List<ErrorBudget> budgets) {
         return new History(
                 stated,
-                certificates.stream()
+                budgets.stream()
                         .map(one -> new Entry(
                                 one.time(),
                                 one.field(),

@@ -6,7 +6,7 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Solver;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
 
 /** A solver's checked answer to one system, with the means to refine it. */
 record LinearSolve(Assembly system, CheckedSolve checked, Provider<Solver> solver, Field answer) {
@@ -14,12 +14,12 @@ record LinearSolve(Assembly system, CheckedSolve checked, Provider<Solver> solve
         return new LinearSolve(system, checked, solver, solver.call(checked::with));
     }
 
-    Polishing polishing(Conditioning conditioning, Parallel parallel) {
-        Polishing polishing = new Polishing(
+    IterativeRefinement refinement(Conditioning conditioning, Parallel parallel) {
+        IterativeRefinement refinement = new IterativeRefinement(
                 system, answer, load -> solver.call(operator -> checked.forLoad(operator, load)), parallel);
         if (conditioning.needsProbe()) {
-            polishing.probe();
+            refinement.probe();
         }
-        return polishing;
+        return refinement;
     }
 }

@@ -20,10 +20,10 @@ final class LocalDispatcher implements Dispatcher {
     @Override
     public void dispatch(Batch batch) {
         int threads = batch.execution().threads();
-        double budget = Math.min(SMALL_BYTES, Runtime.getRuntime().maxMemory() / (4.0 * threads));
+        double resources = Math.min(SMALL_BYTES, Runtime.getRuntime().maxMemory() / (4.0 * threads));
         Map<Boolean, List<Run>> bySize = batch.runs().stream()
                 .collect(Collectors.partitioningBy(
-                        run -> batch.memory(run) <= budget && batch.runs().size() > 1));
+                        run -> batch.memory(run) <= resources && batch.runs().size() > 1));
         List<Run> small = bySize.getOrDefault(true, List.of());
         // Small ones first: their results come early, and they warm up the JIT.
         try (Threads pool = new Threads(threads, batch.execution().monitor())) {

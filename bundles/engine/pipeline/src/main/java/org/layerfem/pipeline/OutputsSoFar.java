@@ -11,10 +11,10 @@ import org.layerfem.api.Goal;
 import org.layerfem.api.model.Field;
 import org.layerfem.evolution.Horizon;
 import org.layerfem.evolution.State;
-import org.layerfem.evolution.Watcher;
+import org.layerfem.evolution.StepObserver;
 
-/** Follows the marches on meshes that are chosen in advance, and keeps the outputs of the latest for a run that is cancelled. */
-final class OutputsSoFar implements Watcher {
+/** Follows the integrations on meshes that are chosen in advance, and keeps the outputs of the latest for a run that is cancelled. */
+final class OutputsSoFar implements StepObserver {
     private final Request request;
     private final NavigableMap<Double, State> states = new TreeMap<>();
     private @Nullable MeshedRun meshed;
@@ -24,7 +24,7 @@ final class OutputsSoFar implements Watcher {
     }
 
     /** Starts on another mesh. */
-    Watcher of(MeshedRun next) {
+    StepObserver of(MeshedRun next) {
         meshed = next;
         states.clear();
         return this;

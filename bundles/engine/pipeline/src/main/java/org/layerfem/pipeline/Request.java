@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.layerfem.accuracy.Adaptation;
-import org.layerfem.accuracy.Budget;
 import org.layerfem.accuracy.Digits;
+import org.layerfem.accuracy.ResourceLimits;
 import org.layerfem.accuracy.Solvability;
 import org.layerfem.analysis.Findings;
 import org.layerfem.analysis.ForgottenSides;
@@ -102,12 +102,12 @@ final class Request {
 
     private Findings look(Problem problem) {
         try {
-            Budget budget = Budget.ofMemory().atMost(Double.POSITIVE_INFINITY, LOOK_UNKNOWNS);
+            ResourceLimits resources = ResourceLimits.ofMemory().atMost(Double.POSITIVE_INFINITY, LOOK_UNKNOWNS);
             Adaptation adaptation = new Adaptation(
                     findings(problem),
                     silentMethod(problem),
                     new Digits(LOOK_DIGITS, List.of()),
-                    budget,
+                    resources,
                     new Monitor() {},
                     Parallel.sequential());
             return new Findings(

@@ -11,7 +11,7 @@ import org.layerfem.api.Outcome;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.operator.Deviation;
 import org.layerfem.api.operator.Parallel;
-import org.layerfem.evolution.Watcher;
+import org.layerfem.evolution.StepObserver;
 import org.layerfem.measure.MissedLayers;
 import org.layerfem.notation.Numbers;
 import org.layerfem.numerics.Fields;
@@ -25,7 +25,7 @@ final class RunErrors {
     private final EstimateCheck check;
 
     RunErrors(Request request, MeshedRun meshed, Parallel parallel) {
-        solved = new SolvedRun(request, meshed, new Watcher() {}, parallel);
+        solved = new SolvedRun(request, meshed, new StepObserver() {}, parallel);
         check = new EstimateCheck(request, solved, parallel);
     }
 

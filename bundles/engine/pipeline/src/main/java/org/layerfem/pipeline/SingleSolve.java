@@ -7,11 +7,11 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.layerfem.accuracy.Budget;
 import org.layerfem.accuracy.Digits;
 import org.layerfem.accuracy.EnergyTolerance;
 import org.layerfem.accuracy.NoErrorBarsException;
 import org.layerfem.accuracy.Reached;
+import org.layerfem.accuracy.ResourceLimits;
 import org.layerfem.accuracy.Target;
 import org.layerfem.accuracy.ToleranceSearch;
 import org.layerfem.analysis.Findings;
@@ -40,7 +40,7 @@ final class SingleSolve {
     private final Parallel parallel;
     private final Run largest;
     private final Findings findings;
-    private final Referee referee;
+    private final ReferenceSolve referenceSolve;
     private final OutputsSoFar outputs;
     private @Nullable String shortfall;
 
@@ -66,7 +66,7 @@ final class SingleSolve {
         goal.postprocessor().ifPresent(name -> request.operators.bind(OperatorKind.POSTPROCESSOR, name, ""));
         request.operators.bind(OperatorKind.NORM, FixedMeshes.ENERGY, "");
         findings = request.findings(largest.problem());
-        referee = new Referee(request, largest, goal, parallel);
+        referenceSolve = new ReferenceSolve(request, largest, goal, parallel);
         goal.points().forEach(point -> largest.problem().requireInside(point.x(), point.y()));
     }
 
@@ -100,7 +100,7 @@ final class SingleSolve {
         }
         try {
             return new AdaptiveSolve(request, largest, goal, parallel)
-                    .to(target, Budget.ofMemory(), miss -> shortfall = miss);
+                    .to(target, ResourceLimits.ofMemory(), miss -> shortfall = miss);
         } catch (NoErrorBarsException e) {
             throw new ComputationException(target.missed() + ": " + e.getMessage(), e);
         }
@@ -122,7 +122,7 @@ final class SingleSolve {
         }
         Reached<FixedMeshes.Attempt> reached = new ToleranceSearch<>(fixedMeshes(), tolerance, request.monitor).run();
         shortfall = reached.shortfall().orElse(null);
-        return finish(referee.judge(reached.best()));
+        return finish(referenceSolve.judge(reached.best()));
     }
 
     private Solution onLargestMesh() {
@@ -138,7 +138,7 @@ final class SingleSolve {
         }
         meshes.require(largest.n());
         request.monitor.progress(0, 1, 0);
-        Referee.Verdict verdict = referee.judge(meshes.solve(largest.n()));
+        ReferenceSolve.Verdict verdict = referenceSolve.judge(meshes.solve(largest.n()));
         request.monitor.progress(1, 1, 1);
         Optional<Digits.Worst> poor = verdict.worst().filter(worst -> worst.error() > TWO_DIGITS);
         boolean unjudged = verdict.doubt().isPresent()
@@ -166,7 +166,7 @@ final class SingleSolve {
         return new AdaptiveSolve(request, largest, goal, parallel)
                 .to(
                         new Digits(FALLBACK_DIGITS, goal.points()),
-                        Budget.ofMemory().atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
+                        ResourceLimits.ofMemory().atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
                         request.warnings::add);
     }
 
@@ -181,10 +181,10 @@ final class SingleSolve {
     }
 
     private FixedMeshes fixedMeshes() {
-        return new FixedMeshes(request, largest, goal.postprocessor(), referee::confirmed, outputs, parallel);
+        return new FixedMeshes(request, largest, goal.postprocessor(), referenceSolve::confirmed, outputs, parallel);
     }
 
-    private Solution finish(Referee.Verdict verdict) {
+    private Solution finish(ReferenceSolve.Verdict verdict) {
         verdict.doubt()
                 .ifPresent(reason -> request.warnings.add("there are no error bars, and no digit is sure: " + reason));
         FixedMeshes.Attempt attempt = verdict.attempt();

@@ -18,11 +18,11 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Postprocessor;
 import org.layerfem.assembly.Assembly;
 import org.layerfem.assembly.CheckedSolve;
-import org.layerfem.assembly.Polished;
-import org.layerfem.assembly.Polishing;
+import org.layerfem.assembly.IterativeRefinement;
+import org.layerfem.assembly.RefinedSolution;
 import org.layerfem.assembly.RoundOff;
 import org.layerfem.evolution.State;
-import org.layerfem.evolution.Watcher;
+import org.layerfem.evolution.StepObserver;
 import org.layerfem.measure.Difference;
 import org.layerfem.measure.Subdivision;
 import org.layerfem.numerics.Fields;
@@ -31,7 +31,7 @@ import org.layerfem.sampling.Finite;
 /** One discrete solution and the errors that can be formed from it. Each field is computed once. For one thread. */
 final class SolvedRun {
     /** The round-off that refinement may leave, relative to the solution. */
-    private static final double POLISHED = 1e-13;
+    private static final double REFINED = 1e-13;
 
     /** The row sums of a diffusion matrix are rounded, which acts as a reaction. In trials it moved u by up to this times n². */
     private static final double ROUND_OFF = Math.ulp(1.0) / 3;
@@ -52,16 +52,16 @@ final class SolvedRun {
     private double @Nullable [] deltas;
 
     SolvedRun(Request request, Run run, Parallel parallel) {
-        this(request, request.time("mesh", () -> new MeshedRun(request, run)), new Watcher() {}, parallel);
+        this(request, request.time("mesh", () -> new MeshedRun(request, run)), new StepObserver() {}, parallel);
     }
 
-    SolvedRun(Request request, MeshedRun meshed, Watcher watcher, Parallel parallel) {
+    SolvedRun(Request request, MeshedRun meshed, StepObserver observer, Parallel parallel) {
         this.request = request;
         this.parallel = parallel;
         this.meshed = meshed;
         stateSolves = meshed.findings.isPlain() && !meshed.terms.usesIterate()
                 ? null
-                : new StateSolves(request, meshed, watcher, parallel);
+                : new StateSolves(request, meshed, observer, parallel);
         findings = stateSolves == null ? meshed.findings : stateSolves.last().findings();
         assembly = request.time("prepare data", () -> new Assembly(findings.problem(), meshed.space, meshed.terms));
         solution = stateSolves == null ? solve(assembly) : stateSolves.last().field();
@@ -75,10 +75,10 @@ final class SolvedRun {
                     roundOff, ROUND_OFF * meshed.run().n() * meshed.run().n());
             return linear.answer();
         }
-        Polishing polishing = linear.polishing(findings.conditioning(), parallel);
-        polishing.correctTo(POLISHED);
-        roundOff = Math.max(roundOff, polishing.leftOver());
-        return polishing.field();
+        IterativeRefinement refinement = linear.refinement(findings.conditioning(), parallel);
+        refinement.correctTo(REFINED);
+        roundOff = Math.max(roundOff, refinement.leftOver());
+        return refinement.field();
     }
 
     /** About what round-off may have left in u, relative to its size. It is 0 after Newton's method, which corrects its own. */
@@ -188,7 +188,7 @@ final class SolvedRun {
                         : List.of(new State(
                                 0,
                                 findings,
-                                new Polished(
+                                new RefinedSolution(
                                         solution,
                                         assembly.fluxes(solution, parallel),
                                         unknowns(),
@@ -197,11 +197,8 @@ final class SolvedRun {
         states.add(new State(
                 end.time(),
                 findings,
-                new Polished(
-                        last,
-                        end.polished().fluxes(),
-                        unknowns(),
-                        end.polished().roundOff())));
+                new RefinedSolution(
+                        last, end.refined().fluxes(), unknowns(), end.refined().roundOff())));
         return states;
     }
 }

@@ -11,12 +11,12 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Stabilisation;
 import org.layerfem.assembly.Equations;
 import org.layerfem.evolution.Continuation;
-import org.layerfem.evolution.Course;
-import org.layerfem.evolution.Marches;
 import org.layerfem.evolution.Schedule;
 import org.layerfem.evolution.Scheme;
 import org.layerfem.evolution.State;
-import org.layerfem.evolution.Watcher;
+import org.layerfem.evolution.StepObserver;
+import org.layerfem.evolution.TimeIntegrator;
+import org.layerfem.evolution.Trajectory;
 
 /** Solves a run on its own mesh by steps in time or by Newton's method, and again with the cells and the steps halved. For one thread. */
 final class StateSolves {
@@ -33,13 +33,13 @@ final class StateSolves {
     private final Parallel parallel;
     private @Nullable Schedule schedule;
 
-    StateSolves(Request request, MeshedRun meshed, Watcher watcher, Parallel parallel) {
+    StateSolves(Request request, MeshedRun meshed, StepObserver observer, Parallel parallel) {
         this.request = request;
         this.meshed = meshed;
         this.parallel = parallel;
         Equations equations = equations(meshed.space, meshed.terms);
         states = meshed.scheme
-                .map(scheme -> march(scheme, equations, watcher))
+                .map(scheme -> integrate(scheme, equations, observer))
                 .orElseGet(() -> List.of(solution(new Continuation(meshed.findings, field -> 0).on(equations))));
     }
 
@@ -60,9 +60,9 @@ final class StateSolves {
                                 parallel)));
     }
 
-    private List<State> march(Scheme scheme, Equations equations, Watcher watcher) {
+    private List<State> integrate(Scheme scheme, Equations equations, StepObserver observer) {
         Run run = meshed.run();
-        Marches marches = new Marches(meshed.findings, scheme);
+        TimeIntegrator integrator = new TimeIntegrator(meshed.findings, scheme);
         if (run.steps().isPresent()) {
             schedule = Schedule.even(
                     run.problem().time().orElseThrow(), run.steps().getAsInt());
@@ -71,14 +71,14 @@ final class StateSolves {
                 meshed.warn("the data change too fast for " + run.steps().getAsInt()
                         + " steps, so the solution and its estimate may both miss that; leave time.steps to be chosen");
             }
-            return marches.with(schedule, equations, watcher).whole();
+            return integrator.with(schedule, equations, observer).whole();
         }
         double accuracy = Math.max(
                 Math.max(FINEST, Math.pow(AFFORDABLE_STEPS, -scheme.order())),
                 STEP_SHARE * Math.pow(run.n(), -run.degree() - 1));
-        Course course = marches.choosing(accuracy, accuracy, Study.MAX_STEPS, equations, () -> watcher);
-        schedule = course.schedule();
-        return course.whole();
+        Trajectory trajectory = integrator.choosing(accuracy, accuracy, Study.MAX_STEPS, equations, () -> observer);
+        schedule = trajectory.schedule();
+        return trajectory.whole();
     }
 
     private static State solution(Continuation.Attempt attempt) {
@@ -95,8 +95,8 @@ final class StateSolves {
             return solution(Continuation.from(last().field(), meshed.findings, equations))
                     .field();
         }
-        List<State> finer = new Marches(meshed.findings, meshed.scheme.orElseThrow())
-                .again(schedule.halved(), FINEST, equations, new Watcher() {})
+        List<State> finer = new TimeIntegrator(meshed.findings, meshed.scheme.orElseThrow())
+                .again(schedule.halved(), FINEST, equations, new StepObserver() {})
                 .whole();
         return finer.get(finer.size() - 1).field();
     }

@@ -8,8 +8,8 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 
 /**
- * Every natural condition in one form, −K∇u·n = Au − G − T ∂u/∂t, at some points of a stretch. t is the coordinate
- * along it. On other stretches A, G and T are 0.
+ * Every natural condition in one form, −K∇u·n = Au − G − T ∂u/∂t, at some points of a segment. t is the coordinate
+ * along it. On other segments A, G and T are 0.
  */
 public final class Condition {
     /** A. */
@@ -30,14 +30,14 @@ public final class Condition {
     /** Whether T is n·Kt, as for a condition on ∂u/∂n; else it is 0. */
     public final boolean onDerivative;
 
-    /** Samples a stretch's condition. */
-    public Condition(Problem problem, Stretch stretch, List<Coordinate> along) {
-        this(stretch, inputs(problem, stretch, along));
+    /** Samples a segment's condition. */
+    public Condition(Problem problem, BoundarySegment segment, List<Coordinate> along) {
+        this(segment, inputs(problem, segment, along));
     }
 
     /** The same from the values of its {@link #functions}. It keeps the arrays. */
-    public Condition(Stretch stretch, double[][] inputs) {
-        Boundary.Kind kind = stretch.condition().kind();
+    public Condition(BoundarySegment segment, double[][] inputs) {
+        Boundary.Kind kind = segment.condition().kind();
         outflow = inputs[0];
         normalDiffusion = inputs[1];
         crossDiffusion = inputs[2];
@@ -45,8 +45,8 @@ public final class Condition {
         supply = inputs[4];
         onDerivative = kind == Boundary.Kind.NEUMANN || kind == Boundary.Kind.ROBIN;
         for (int k = 0; k < supply.length; k++) {
-            outflow[k] *= stretch.facing().outward();
-            crossDiffusion[k] *= stretch.facing().outward();
+            outflow[k] *= segment.facing().outward();
+            crossDiffusion[k] *= segment.facing().outward();
             supply[k] *= switch (kind) {
                 case NEUMANN, ROBIN -> normalDiffusion[k];
                 case TRANSFER -> transfer[k];
@@ -62,27 +62,27 @@ public final class Condition {
     /** One of the functions that a condition is made from, with its key and the points at which it is taken. */
     public record Input(ScalarFunction function, String key, Grid points) {}
 
-    /** What the condition of a stretch is made from. */
-    public static List<Input> functions(Problem problem, Stretch stretch, List<Coordinate> along) {
-        Direction normal = stretch.facing().normal();
-        Grid inside = stretch.inside(along);
-        Boundary condition = stretch.condition();
+    /** What the condition of a segment is made from. */
+    public static List<Input> functions(Problem problem, BoundarySegment segment, List<Coordinate> along) {
+        Direction normal = segment.facing().normal();
+        Grid inside = segment.inside(along);
+        Boundary condition = segment.condition();
         return List.of(
                 new Input(problem.convection(normal), "problem.convection", inside),
                 new Input(problem.diffusion(normal, normal), "problem.diffusion", inside),
                 new Input(problem.diffusion(normal, normal.other()), "problem.diffusion", inside),
                 new Input(
                         condition.alpha(),
-                        stretch.key() + (condition.kind() == Boundary.Kind.ROBIN ? ".alpha" : ""),
-                        stretch.on(along)),
+                        segment.key() + (condition.kind() == Boundary.Kind.ROBIN ? ".alpha" : ""),
+                        segment.on(along)),
                 new Input(
-                        stretch.isNatural() ? condition.data() : ScalarFunction.constant(0),
-                        stretch.key(),
-                        stretch.on(along)));
+                        segment.isNatural() ? condition.data() : ScalarFunction.constant(0),
+                        segment.key(),
+                        segment.on(along)));
     }
 
-    private static double[][] inputs(Problem problem, Stretch stretch, List<Coordinate> along) {
-        return functions(problem, stretch, along).stream()
+    private static double[][] inputs(Problem problem, BoundarySegment segment, List<Coordinate> along) {
+        return functions(problem, segment, along).stream()
                 .map(input -> input.points.values(Finite.of(problem, input.function, input.key)))
                 .toArray(double[][]::new);
     }

@@ -66,7 +66,7 @@ public record Grid(List<Coordinate> xs, List<Coordinate> ys) {
         return points;
     }
 
-    /** The ends of equal parts of the stretch between two points. */
+    /** The ends of equal parts of the segment between two points. */
     public static List<Coordinate> between(Coordinate from, Coordinate to, int parts) {
         double length = to.minus(from);
         List<Coordinate> points = new ArrayList<>();

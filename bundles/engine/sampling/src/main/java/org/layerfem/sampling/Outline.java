@@ -19,7 +19,7 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Side;
 
-/** The boundary of a problem as straight stretches, each with one condition: its sides, their parts, and the holes' edges. */
+/** The boundary of a problem as straight segments, each with one condition: its sides, their parts, and the holes' edges. */
 public final class Outline {
     /** A test that cannot list its breaks is sampled at so many points. */
     private static final int SAMPLES = 2048;
@@ -29,7 +29,7 @@ public final class Outline {
 
     private final Problem problem;
     private final Blocks blocks;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<BoundarySegment> segments = new ArrayList<>();
 
     /**
      * Traces the boundary.
@@ -48,7 +48,7 @@ public final class Outline {
         requireUsed(Optional.empty(), "boundary.holes", problem.holeConditions(Side.LEFT));
         for (Direction direction : problem.directions()) {
             Function<Side, List<Interval>> open =
-                    side -> on(side).stream().map(Stretch::extent).toList();
+                    side -> on(side).stream().map(BoundarySegment::extent).toList();
             if (isPeriodic(problem, direction) && !open.apply(direction.low()).equals(open.apply(direction.high()))) {
                 throw new InputException(
                         "problem.holes",
@@ -89,7 +89,7 @@ public final class Outline {
             } else if (!isWall.test(k + 1)) {
                 List<Boundary> parts = side.isPresent() ? problem.conditions(facing) : problem.holeConditions(facing);
                 split(
-                        new Stretch(
+                        new BoundarySegment(
                                 side,
                                 facing,
                                 lines.get(line),
@@ -102,7 +102,7 @@ public final class Outline {
         }
     }
 
-    private void split(Stretch wall, List<Boundary> parts) {
+    private void split(BoundarySegment wall, List<Boundary> parts) {
         List<Double> ends = distinct(
                 wall.extent(),
                 parts.stream()
@@ -124,7 +124,7 @@ public final class Outline {
                         .orElseThrow());
         for (int k = 0, start = 0; k < chosen.length; k++) {
             if (k + 1 == chosen.length || chosen[k + 1] != chosen[k]) {
-                stretches.add(new Stretch(
+                segments.add(new BoundarySegment(
                         wall.side(),
                         wall.facing(),
                         wall.position(),
@@ -137,11 +137,11 @@ public final class Outline {
         }
     }
 
-    private boolean holds(Stretch wall, ScalarFunction test, double place) {
+    private boolean holds(BoundarySegment wall, ScalarFunction test, double place) {
         return wall.on(List.of(new Coordinate(place, 0))).values(Finite.of(problem, test, wall.key()))[0] != 0;
     }
 
-    private Stream<Double> changes(Stretch wall, ScalarFunction test) {
+    private Stream<Double> changes(BoundarySegment wall, ScalarFunction test) {
         Interval extent = wall.extent();
         Optional<List<Feature>> features = wall.along() == Direction.X
                 ? test.features(extent.low(), extent.high(), wall.position(), wall.position())
@@ -174,7 +174,7 @@ public final class Outline {
     private void requireUsed(Optional<Side> side, String key, List<Boundary> parts) {
         for (int k = 0; k < parts.size() - 1; k++) {
             int part = k;
-            if (stretches.stream().noneMatch(stretch -> stretch.side().equals(side) && stretch.part() == part)) {
+            if (segments.stream().noneMatch(segment -> segment.side().equals(side) && segment.part() == part)) {
                 throw new InputException(
                         key,
                         "the where of condition " + (k + 1)
@@ -193,15 +193,15 @@ public final class Outline {
         return problem;
     }
 
-    /** All stretches. */
-    public List<Stretch> stretches() {
-        return Collections.unmodifiableList(stretches);
+    /** All segments. */
+    public List<BoundarySegment> segments() {
+        return Collections.unmodifiableList(segments);
     }
 
     /** Those on one side of the domain. */
-    public List<Stretch> on(Side side) {
-        return stretches.stream()
-                .filter(stretch -> stretch.side().equals(Optional.of(side)))
+    public List<BoundarySegment> on(Side side) {
+        return segments.stream()
+                .filter(segment -> segment.side().equals(Optional.of(side)))
                 .toList();
     }
 
@@ -209,11 +209,11 @@ public final class Outline {
     public List<Double> lines(Direction direction) {
         List<Double> all = distinct(
                 problem.domain(direction),
-                stretches.stream()
-                        .flatMap(stretch -> stretch.along() == direction
+                segments.stream()
+                        .flatMap(segment -> segment.along() == direction
                                 ? Stream.of(
-                                        stretch.extent().low(), stretch.extent().high())
-                                : Stream.of(stretch.position())));
+                                        segment.extent().low(), segment.extent().high())
+                                : Stream.of(segment.position())));
         return all.subList(1, all.size() - 1);
     }
 

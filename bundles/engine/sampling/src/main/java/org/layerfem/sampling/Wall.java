@@ -12,24 +12,24 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.numerics.Quadrature;
 
 /**
- * A stretch of the boundary on a mesh.
+ * A segment of the boundary on a mesh.
  *
  * @param cell the column or row of cells that it bounds
  * @param first its first cell along that
  * @param end the one after its last
  */
-public record Wall(Problem problem, Stretch stretch, Mesh mesh, int cell, int first, int end) {
-    /** Finds a stretch on a mesh that has its lines. */
-    public static Wall of(Problem problem, Stretch stretch, Mesh mesh) {
-        Axis along = mesh.axis(stretch.along());
-        int line = vertexAt(mesh.axis(stretch.facing().normal()), stretch.position());
+public record Wall(Problem problem, BoundarySegment segment, Mesh mesh, int cell, int first, int end) {
+    /** Finds a segment on a mesh that has its lines. */
+    public static Wall of(Problem problem, BoundarySegment segment, Mesh mesh) {
+        Axis along = mesh.axis(segment.along());
+        int line = vertexAt(mesh.axis(segment.facing().normal()), segment.position());
         return new Wall(
                 problem,
-                stretch,
+                segment,
                 mesh,
-                stretch.facing().outward() > 0 ? line - 1 : line,
-                vertexAt(along, stretch.extent().low()),
-                vertexAt(along, stretch.extent().high()));
+                segment.facing().outward() > 0 ? line - 1 : line,
+                vertexAt(along, segment.extent().low()),
+                vertexAt(along, segment.extent().high()));
     }
 
     /** The vertex of an axis that is nearest to a place. */
@@ -41,27 +41,27 @@ public record Wall(Problem problem, Stretch stretch, Mesh mesh, int cell, int fi
 
     /** The axis along it. */
     public Axis axis() {
-        return mesh.axis(stretch.along());
+        return mesh.axis(segment.along());
     }
 
     /** The width of its cells, across it. */
     public double depth() {
-        return mesh.axis(stretch.facing().normal()).width(cell);
+        return mesh.axis(segment.facing().normal()).width(cell);
     }
 
     /** The index of its mesh line. */
     public int line() {
-        return stretch.facing().outward() > 0 ? cell + 1 : cell;
+        return segment.facing().outward() > 0 ? cell + 1 : cell;
     }
 
     /** The index in x of something that has the given indices across and along it. */
     public int x(int across, int along) {
-        return stretch.along() == Direction.Y ? across : along;
+        return segment.along() == Direction.Y ? across : along;
     }
 
     /** The index in y of the same. */
     public int y(int across, int along) {
-        return stretch.along() == Direction.Y ? along : across;
+        return segment.along() == Direction.Y ? along : across;
     }
 
     /** The points of a rule on each of its edges. */
@@ -75,10 +75,10 @@ public record Wall(Problem problem, Stretch stretch, Mesh mesh, int cell, int fi
 
     /** Those points in the plane, such that a field is taken from its cells and not from a hole beyond. */
     public Grid grid(Quadrature rule) {
-        Direction normal = stretch.facing().normal();
+        Direction normal = segment.facing().normal();
         return Grid.along(
                 normal,
-                List.of(mesh.axis(normal).vertex(line()).plus(-stretch.facing().outward() * 1e-30 * depth())),
+                List.of(mesh.axis(normal).vertex(line()).plus(-segment.facing().outward() * 1e-30 * depth())),
                 points(rule));
     }
 
@@ -93,21 +93,21 @@ public record Wall(Problem problem, Stretch stretch, Mesh mesh, int cell, int fi
                         * rule.weight(k % rule.size())
                         * problem.coordinates()
                                 .weight(
-                                        stretch.along() == Direction.X
+                                        segment.along() == Direction.X
                                                 ? points.get(k).value()
-                                                : stretch.position()));
+                                                : segment.position()));
         return weights;
     }
 
     /** −K∇u·n at those points, from the derivatives of a field. */
     public double[] diffusiveFlux(Field field, Quadrature rule) {
-        Grid coefficients = stretch.inside(points(rule));
+        Grid coefficients = segment.inside(points(rule));
         double[] flux = new double[(end - first) * rule.size()];
         for (Direction direction : problem.directions()) {
             double[] slopes = grid(rule).values(field.derivative(direction).orElseThrow());
             double[] diffusion = coefficients.values(
-                    Finite.diffusion(problem, stretch.facing().normal(), direction));
-            Arrays.setAll(flux, k -> flux[k] - stretch.facing().outward() * diffusion[k] * slopes[k]);
+                    Finite.diffusion(problem, segment.facing().normal(), direction));
+            Arrays.setAll(flux, k -> flux[k] - segment.facing().outward() * diffusion[k] * slopes[k]);
         }
         return flux;
     }

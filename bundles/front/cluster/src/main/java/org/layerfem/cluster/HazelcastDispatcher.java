@@ -29,6 +29,6 @@ public final class HazelcastDispatcher implements Dispatcher {
                 throw new InputException("", "'" + address + "' is not a worker's address; write HOST:PORT");
             }
         }
-        new Shift(batch, text, addresses).run();
+        new RemoteStudy(batch, text, addresses).run();
     }
 }

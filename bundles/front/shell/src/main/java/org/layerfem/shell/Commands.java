@@ -141,9 +141,9 @@ public final class Commands implements ToIntFunction<List<String>> {
             return null;
         }
         Command command = parser.getCommand();
-        Loan loan = new Loan(
+        TemporaryBundles temporary = new TemporaryBundles(
                 context, plugins, command.bundles.stream().map(folder::resolve).toList());
-        try (loan;
+        try (temporary;
                 Invocation invocation = new Invocation(
                         this,
                         folder,

@@ -75,8 +75,9 @@ public final class Console implements ToIntFunction<List<String>> {
         publish("bundle", new BundleCommands(commands), BundleCommands.NAMES);
         Jobs.COMMANDS.forEach((name, function) -> publish("job", function, List.of(name)));
         try {
-            Loan loan = new Loan(commands.context, commands.plugins, takeBundles(arguments));
-            try (loan) {
+            TemporaryBundles temporary =
+                    new TemporaryBundles(commands.context, commands.plugins, takeBundles(arguments));
+            try (temporary) {
                 return run(arguments, debug);
             }
         } catch (IOException e) {

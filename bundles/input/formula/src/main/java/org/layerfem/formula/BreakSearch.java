@@ -26,11 +26,11 @@ final class BreakSearch {
 
     private final Enclosure enclosure;
     private final int step;
-    private final Box whole;
+    private final Rectangle whole;
     private final int[] inputs;
     private boolean overflowed;
 
-    BreakSearch(Enclosure enclosure, int step, Box whole) {
+    BreakSearch(Enclosure enclosure, int step, Rectangle whole) {
         this.enclosure = enclosure;
         this.step = step;
         this.whole = whole;
@@ -67,12 +67,12 @@ final class BreakSearch {
     }
 
     /** The places along a direction at which the test changes, each to the nearest double. */
-    private List<Double> roots(Box line, Direction direction) {
+    private List<Double> roots(Rectangle line, Direction direction) {
         List<Double> roots = new ArrayList<>();
-        List<Box> open = List.of(line);
+        List<Rectangle> open = List.of(line);
         while (!open.isEmpty()) {
-            List<Box> halves = new ArrayList<>();
-            for (Box box : open) {
+            List<Rectangle> halves = new ArrayList<>();
+            for (Rectangle box : open) {
                 if (!mayChange(box) || (open.size() > MOST_BOXES && !changesAtCorners(box))) {
                     continue;
                 }
@@ -97,7 +97,7 @@ final class BreakSearch {
         return distinct;
     }
 
-    private boolean matters(Box gap, Direction direction) {
+    private boolean matters(Rectangle gap, Direction direction) {
         return enclosure.matters(
                 step, gap.with(direction, Math.nextDown(gap.low(direction)), Math.nextUp(gap.high(direction))));
     }
@@ -107,12 +107,12 @@ final class BreakSearch {
     }
 
     /** Small boxes that cover all changes. One without a change between its corners is halved, as it may hold a tiny island. */
-    private List<Box> crossedBoxes() {
-        List<Box> crossed = new ArrayList<>();
-        List<Box> open = List.of(whole);
+    private List<Rectangle> crossedBoxes() {
+        List<Rectangle> crossed = new ArrayList<>();
+        List<Rectangle> open = List.of(whole);
         while (!open.isEmpty()) {
-            List<Box> halves = new ArrayList<>();
-            for (Box box : open) {
+            List<Rectangle> halves = new ArrayList<>();
+            for (Rectangle box : open) {
                 if (!mayChange(box) || !enclosure.matters(step, box)) {
                     continue;
                 }
@@ -131,7 +131,7 @@ final class BreakSearch {
     }
 
     /** A root that stays where it is on a neighbouring line belongs to a straight break. Any other belongs to a curve. */
-    private void classify(Box box, List<Feature> features) {
+    private void classify(Rectangle box, List<Feature> features) {
         boolean curved = false;
         for (Direction direction : Direction.values()) {
             Set<Double> straight = new TreeSet<>();
@@ -155,20 +155,20 @@ final class BreakSearch {
         }
     }
 
-    private boolean changesAtCorners(Box box) {
+    private boolean changesAtCorners(Rectangle box) {
         double first = Math.signum(test(box.point(0, 0)).low());
         return first != Math.signum(test(box.point(1, 1)).low())
                 || first != Math.signum(test(box.point(0, 1)).low())
                 || first != Math.signum(test(box.point(1, 0)).low());
     }
 
-    private boolean mayChange(Box box) {
+    private boolean mayChange(Rectangle box) {
         Bounds test = test(box);
         return test.contains(0) && !test.isZero();
     }
 
     /** atan2(y, x) jumps where y changes its sign and x is negative. */
-    private Bounds test(Box box) {
+    private Bounds test(Rectangle box) {
         enclosure.evaluate(inputs, box);
         Bounds first = enclosure.argument(step, 0);
         return switch (enclosure.step(step).node.operation) {

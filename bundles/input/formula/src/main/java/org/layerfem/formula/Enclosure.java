@@ -45,19 +45,19 @@ final class Enclosure {
         return needed.stream().toArray();
     }
 
-    void evaluate(int[] some, Box box) {
+    void evaluate(int[] some, Rectangle box) {
         for (int k : some) {
             evaluate(k, box);
         }
     }
 
-    void evaluateAll(Box box) {
+    void evaluateAll(Rectangle box) {
         for (int k = 0; k < bounds.length; k++) {
             evaluate(k, box);
         }
     }
 
-    private void evaluate(int k, Box box) {
+    private void evaluate(int k, Rectangle box) {
         work++;
         Node node = steps.get(k).node;
         int[] arguments = steps.get(k).arguments;
@@ -80,7 +80,7 @@ final class Enclosure {
     }
 
     /** Whether step k can affect the result in the box: not in a branch that is not taken, or beside a factor 0. */
-    boolean matters(int k, Box box) {
+    boolean matters(int k, Rectangle box) {
         evaluateAll(box);
         Arrays.fill(live, false);
         live[live.length - 1] = true;

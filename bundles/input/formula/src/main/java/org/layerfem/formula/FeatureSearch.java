@@ -20,7 +20,7 @@ final class FeatureSearch {
 
     private FeatureSearch() {}
 
-    static List<Feature> in(Program program, Box whole) {
+    static List<Feature> in(Program program, Rectangle whole) {
         Enclosure enclosure = new Enclosure(program);
         List<Feature> features = new ArrayList<>();
         for (int k = 0; k < program.steps.size(); k++) {
@@ -51,7 +51,7 @@ final class FeatureSearch {
         }
         Map<String, String> names = Map.of(variable.toString(), "x", "x", variable.toString(), "y", "t");
         Node section = root.substitute(other -> Node.variable(names.getOrDefault(other.name, other.name)));
-        return in(new Program(section), new Box(range.low(), range.high(), 0, 0)).stream()
+        return in(new Program(section), new Rectangle(range.low(), range.high(), 0, 0)).stream()
                 .filter(feature -> feature.kind() != Feature.Kind.UNRESOLVED)
                 .flatMap(feature -> Stream.of(feature.low(Direction.X), feature.high(Direction.X)))
                 .map(end -> end.value() + 0.0)

@@ -38,7 +38,7 @@ final class FormulaFunction implements ScalarFunction {
 
     @Override
     public Optional<List<Feature>> features(double x0, double x1, double y0, double y1) {
-        return Optional.of(root.isNumber() ? List.of() : FeatureSearch.in(program(), new Box(x0, x1, y0, y1)));
+        return Optional.of(root.isNumber() ? List.of() : FeatureSearch.in(program(), new Rectangle(x0, x1, y0, y1)));
     }
 
     private Program program() {

@@ -51,7 +51,7 @@ record FormulaIntegrand(String text, Node root, Program program) implements Inte
 
     @Override
     public List<Feature> features(double x0, double x1, double y0, double y1) {
-        return FeatureSearch.in(program, new Box(x0, x1, y0, y1));
+        return FeatureSearch.in(program, new Rectangle(x0, x1, y0, y1));
     }
 
     @Override

@@ -24,13 +24,13 @@ final class NarrowSearch {
     private final Enclosure enclosure;
     private final int step;
     private final Scale scale;
-    private final Box whole;
+    private final Rectangle whole;
     private final int[] inputs;
-    private final List<Box> smooth = new ArrayList<>();
-    private final List<Box> indivisible = new ArrayList<>();
+    private final List<Rectangle> smooth = new ArrayList<>();
+    private final List<Rectangle> indivisible = new ArrayList<>();
     private double top = Double.NEGATIVE_INFINITY;
 
-    NarrowSearch(Enclosure enclosure, int step, Scale scale, Box whole) {
+    NarrowSearch(Enclosure enclosure, int step, Scale scale, Rectangle whole) {
         this.enclosure = enclosure;
         this.step = step;
         this.scale = scale;
@@ -42,7 +42,7 @@ final class NarrowSearch {
         if (roughness(whole) <= 1) {
             return List.of();
         }
-        Deque<Box> open = new ArrayDeque<>(List.of(whole));
+        Deque<Rectangle> open = new ArrayDeque<>(List.of(whole));
         for (int visits = 0; visits < MOST_BOXES && !open.isEmpty(); visits++) {
             visit(open.remove(), open);
         }
@@ -55,7 +55,7 @@ final class NarrowSearch {
         return features();
     }
 
-    private void visit(Box box, Deque<Box> open) {
+    private void visit(Rectangle box, Deque<Rectangle> open) {
         Bounds centre = scale.level(argument(box.point(0.5, 0.5)));
         top = Double.isFinite(centre.low()) ? Math.max(top, centre.low()) : top;
         double roughness = roughness(box);
@@ -76,8 +76,8 @@ final class NarrowSearch {
 
     private List<Feature> features() {
         List<Feature> features = new ArrayList<>();
-        List<Box> singular = new ArrayList<>();
-        for (Box box : indivisible) {
+        List<Rectangle> singular = new ArrayList<>();
+        for (Rectangle box : indivisible) {
             if (scale == Scale.POLE && argument(box).contains(0)) {
                 singular.add(box);
                 features.add(shrunk(box).feature(Feature.Kind.BREAK));
@@ -85,7 +85,7 @@ final class NarrowSearch {
                 addThinnerThanDoubles(box, features);
             }
         }
-        for (Box box : smooth) {
+        for (Rectangle box : smooth) {
             if (roughness(box) >= NOTICEABLE && singular.stream().noneMatch(point -> isGradedTowards(point, box))) {
                 features.add(box.feature(Feature.Kind.NARROW));
             }
@@ -94,12 +94,12 @@ final class NarrowSearch {
     }
 
     /** The line or point that an indivisible box stands for. */
-    private Box shrunk(Box box) {
-        Box result = box;
+    private Rectangle shrunk(Rectangle box) {
+        Rectangle result = box;
         for (Direction direction : Direction.values()) {
             if (box.width(direction) < 1e-12 * whole.width(direction)) {
-                Box low = result.with(direction, box.low(direction), box.low(direction));
-                Box high = result.with(direction, box.high(direction), box.high(direction));
+                Rectangle low = result.with(direction, box.low(direction), box.low(direction));
+                Rectangle high = result.with(direction, box.high(direction), box.high(direction));
                 result = argument(high).least() < argument(low).least() ? high : low;
             }
         }
@@ -107,7 +107,7 @@ final class NarrowSearch {
     }
 
     /** A layer thinner than the gap between doubles lies at one of the gap's ends, and is reached by offsets from both. */
-    private void addThinnerThanDoubles(Box box, List<Feature> features) {
+    private void addThinnerThanDoubles(Rectangle box, List<Feature> features) {
         Direction direction = steeper(box);
         double roughness = roughness(box);
         if (!(roughness < ROUGHEST)) {
@@ -132,7 +132,7 @@ final class NarrowSearch {
     }
 
     /** Towards a singular point the boxes shrink without end. How far a mesh must follow them is for the solves to say. */
-    private static boolean isGradedTowards(Box point, Box box) {
+    private static boolean isGradedTowards(Rectangle point, Rectangle box) {
         double size = 0;
         double distance = 0;
         for (Direction direction : Direction.values()) {
@@ -149,7 +149,7 @@ final class NarrowSearch {
     }
 
     /** The direction in which the argument changes more. */
-    private Direction steeper(Box box) {
+    private Direction steeper(Rectangle box) {
         double alongX = change(box, Direction.X);
         double alongY = change(box, Direction.Y);
         if (alongX != alongY) {
@@ -162,7 +162,7 @@ final class NarrowSearch {
     }
 
     /** Both ends count, as x·y does not change along x = 0. */
-    private double change(Box box, Direction direction) {
+    private double change(Rectangle box, Direction direction) {
         if (box.width(direction) == 0) {
             return -1;
         }
@@ -171,11 +171,11 @@ final class NarrowSearch {
                 argument(box.line(direction, 1)).width());
     }
 
-    private double roughness(Box box) {
+    private double roughness(Rectangle box) {
         return scale.roughness(argument(box), top);
     }
 
-    private Bounds argument(Box box) {
+    private Bounds argument(Rectangle box) {
         enclosure.evaluate(inputs, box);
         return scale.argument(enclosure, step);
     }

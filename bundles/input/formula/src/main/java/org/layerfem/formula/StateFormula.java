@@ -72,7 +72,7 @@ final class StateFormula implements StateFunction {
     /** Those that it has in every state. */
     @Override
     public Optional<List<Feature>> features(double x0, double x1, double y0, double y1) {
-        return Optional.of(FeatureSearch.in(program, new Box(x0, x1, y0, y1)));
+        return Optional.of(FeatureSearch.in(program, new Rectangle(x0, x1, y0, y1)));
     }
 
     /** A coordinate that is not given is as unknown to the search as u is. */
@@ -87,7 +87,7 @@ final class StateFormula implements StateFunction {
                 along.other().toString(),
                 Double.isNaN(across) ? Node.variable("uy") : Node.number(across));
         Node section = root.substitute(variable -> plane.getOrDefault(variable.name, variable));
-        return Optional.of(FeatureSearch.in(new Program(section), new Box(low, high, time.low(), time.high())));
+        return Optional.of(FeatureSearch.in(new Program(section), new Rectangle(low, high, time.low(), time.high())));
     }
 
     @Override

@@ -50,7 +50,7 @@ final class Dissection {
         this.threshold = threshold;
         this.servesManyLoads = servesManyLoads;
         width = system.space().size(Direction.X);
-        root = new Task(Box.of(system.space().mesh()), plan.tasks());
+        root = new Task(CellBox.of(system.space().mesh()), plan.tasks());
         seam = new Factors(width, servesManyLoads);
         Workspaces workspaces = new Workspaces(system, threshold, plan, parallel);
         Remainder rim = root.eliminate(workspaces, plan.inTurn() ? Parallel.sequential() : parallel);
@@ -102,7 +102,7 @@ final class Dissection {
             Workspace withRim = new Workspace(system, threshold, 0, parallel);
             Factors rows = new Factors(width, false);
             for (int k = next.getAndIncrement(); k < boxes.size(); k = next.getAndIncrement()) {
-                Box box = boxes.get(k).box();
+                CellBox box = boxes.get(k).box();
                 interior.moveTo(box);
                 boolean delays = boxes.get(k).delays();
                 Workspace workspace = delays ? withRim : withoutRim;
@@ -120,7 +120,7 @@ final class Dissection {
     }
 
     private final class Task {
-        private final Box box;
+        private final CellBox box;
         private final List<Task> halves;
         private final Factors factors = new Factors(width, servesManyLoads);
 
@@ -128,7 +128,7 @@ final class Dissection {
                 new double[servesManyLoads ? system.space().size() : 0];
         private int[] leftOver = new int[0];
 
-        Task(Box box, int shares) {
+        Task(CellBox box, int shares) {
             this.box = box;
             boolean split = shares > 1
                     && box.extent() > plan.forgottenCells()

@@ -72,10 +72,10 @@ final class Factors {
     }
 
     /** A subtree whose rows were dropped. If it has delayed pivots, its rim alone does not determine its inside well. */
-    record Forgotten(Box box, boolean delays) {}
+    record Forgotten(CellBox box, boolean delays) {}
 
     /** Runs the elimination of a subtree, and stores none of its rows. */
-    Remainder forget(Box box, Supplier<Remainder> elimination) {
+    Remainder forget(CellBox box, Supplier<Remainder> elimination) {
         forgetting = true;
         Remainder remainder = elimination.get();
         forgetting = false;

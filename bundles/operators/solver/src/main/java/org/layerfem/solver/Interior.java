@@ -8,22 +8,22 @@ import org.layerfem.api.operator.LinearSystem;
 final class Interior implements LinearSystem {
     private final LinearSystem system;
     private final double[] solution;
-    private final Box whole;
+    private final CellBox whole;
     private final int degree;
     private final int gridWidth;
-    private Box box;
+    private CellBox box;
 
     /** The solution must be 0 inside the boxes, and wherever it has no unknown. */
     Interior(LinearSystem system, double[] solution) {
         this.system = system;
         this.solution = solution;
-        whole = Box.ends(system);
+        whole = CellBox.ends(system);
         degree = system.space().degree();
         gridWidth = system.space().size(Direction.X);
         box = whole;
     }
 
-    void moveTo(Box next) {
+    void moveTo(CellBox next) {
         box = next;
     }
 

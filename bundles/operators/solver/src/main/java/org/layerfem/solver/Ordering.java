@@ -10,7 +10,7 @@ import org.layerfem.api.operator.LinearSystem;
 /** The unknowns in the order in which a dissection eliminates them. Those of a line keep theirs. */
 final class Ordering {
     private final LinearSystem system;
-    private final Box whole;
+    private final CellBox whole;
     private final BitSet numbered = new BitSet();
     private final IntStream.Builder indices = IntStream.builder();
 
@@ -22,9 +22,9 @@ final class Ordering {
     Ordering(LinearSystem system) {
         this.system = system;
         Space space = system.space();
-        whole = Box.ends(system);
+        whole = CellBox.ends(system);
         levels = new int[space.size()];
-        Box all = Box.of(space.mesh());
+        CellBox all = CellBox.of(space.mesh());
         Arrays.fill(levels, level(all));
         if (space.mesh().dimension() == 2) {
             number(all);
@@ -41,11 +41,11 @@ final class Ordering {
         return levels[unknown];
     }
 
-    private static int level(Box box) {
+    private static int level(CellBox box) {
         return Math.getExponent((double) box.width() * box.height());
     }
 
-    private void number(Box box) {
+    private void number(CellBox box) {
         if (box.width() * box.height() > 1) {
             number(box.lowHalf());
             number(box.highHalf());

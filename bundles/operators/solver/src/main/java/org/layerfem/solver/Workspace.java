@@ -12,9 +12,10 @@ final class Workspace {
     /** A leaf has at most about this many coefficients across, so that tiny fronts do not dominate at low degrees. */
     private static final int LEAF_SPAN = 4;
 
-    /** In place of a place: a coefficient that has none, and one that has none yet. */
+    /** Marks a coefficient that is no unknown, and so is not in this front. */
     private static final int KNOWN = -1;
 
+    /** Marks an unknown on the rim, which has no index in this front yet. */
     private static final int ON_RIM = -2;
 
     private final LinearSystem system;
@@ -23,7 +24,7 @@ final class Workspace {
     private final Front front = new Front();
     private final Scatter scatter;
     private final Elimination elimination;
-    private final Box whole;
+    private final CellBox whole;
     private final int degree;
     private final int forgottenCells;
     private final double[] cellMatrix;
@@ -44,7 +45,7 @@ final class Workspace {
         reader = system.reader();
         scatter = new Scatter(front, parallel);
         elimination = new Elimination(front, threshold, parallel);
-        whole = Box.ends(system);
+        whole = CellBox.ends(system);
         degree = space.degree();
         int local = (degree + 1) * (degree + 1);
         cellMatrix = new double[local * local];
@@ -58,18 +59,18 @@ final class Workspace {
     }
 
     /** Makes the stack large enough for most of a subtree. */
-    void reserveFor(Box box) {
+    void reserveFor(CellBox box) {
         long span = (long) (box.width() + box.height()) * degree;
         reserve(Math.min(5 * span * span, 5L * system.space().size()));
     }
 
     /** Leaves the box's remainder on the stack at {@code base}. */
-    Remainder eliminate(Box box, int base, Factors factors) {
+    Remainder eliminate(CellBox box, int base, Factors factors) {
         return eliminate(box, base, factors, forgottenCells);
     }
 
     /** The same from the remainders of its halves. Each is on this stack or detached. */
-    Remainder join(Box box, Remainder low, Remainder high, int base, Factors factors) {
+    Remainder join(CellBox box, Remainder low, Remainder high, int base, Factors factors) {
         assembleHalves(box, low, high, Math.max(base, Math.max(endOnStack(low), endOnStack(high))));
         return elimination.run(factors, base);
     }
@@ -94,7 +95,7 @@ final class Workspace {
         return elimination.run(factors, 0);
     }
 
-    private Remainder eliminate(Box box, int base, Factors factors, int forget) {
+    private Remainder eliminate(CellBox box, int base, Factors factors, int forget) {
         if (box.extent() <= forget) {
             return factors.forget(box, () -> eliminate(box, base, factors, 0));
         }
@@ -107,7 +108,7 @@ final class Workspace {
         return join(box, low, eliminate(box.highHalf(), low.end(), factors, forget), base, factors);
     }
 
-    private void assembleLeaf(Box box, int offset) {
+    private void assembleLeaf(CellBox box, int offset) {
         int width = box.width() * degree + 1;
         int[] places = new int[width * (box.height() * degree + 1)];
         int[] points = new int[places.length];
@@ -137,7 +138,7 @@ final class Workspace {
     }
 
     /** Gives places to the leaf's enclosed unknowns, marks its other coefficients, and returns the next free place. */
-    private int placeEnclosed(Box box, int[] places, int[] points) {
+    private int placeEnclosed(CellBox box, int[] places, int[] points) {
         int next = 0;
         int local = 0;
         for (int j = box.y0() * degree; j <= box.y1() * degree; j++) {
@@ -156,7 +157,7 @@ final class Workspace {
     }
 
     /** The front's order: the delayed pivots of both halves, the enclosed part of the cut, and the rim. */
-    private void assembleHalves(Box box, Remainder low, Remainder high, int offset) {
+    private void assembleHalves(CellBox box, Remainder low, Remainder high, int offset) {
         int[] lowPlaces = new int[low.size()];
         int[] highPlaces = new int[high.size()];
         int[] points = new int[low.size() + high.size()];
@@ -176,7 +177,7 @@ final class Workspace {
     }
 
     /** Gives places to the enclosed part of the cut. Both halves have the whole cut on their rims. */
-    private int placeCut(Box box, Remainder low, int[] places, int[] points, int firstPlace) {
+    private int placeCut(CellBox box, Remainder low, int[] places, int[] points, int firstPlace) {
         int next = firstPlace;
         boolean inX = box.cutsX();
         int cut = box.cut() * degree;
@@ -207,7 +208,7 @@ final class Workspace {
     }
 
     /** The halves share exactly the unknowns on the cut. */
-    private int placeHigh(Box box, Remainder high, int[] lowPlaces, int[] places, int[] points, int firstPlace) {
+    private int placeHigh(CellBox box, Remainder high, int[] lowPlaces, int[] places, int[] points, int firstPlace) {
         int next = firstPlace;
         boolean inX = box.cutsX();
         int cut = box.cut() * degree;

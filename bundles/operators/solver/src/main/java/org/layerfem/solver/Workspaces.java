@@ -33,14 +33,14 @@ final class Workspaces {
         this.parallel = parallel;
     }
 
-    Remainder subtree(Box box, Factors factors) {
+    Remainder subtree(CellBox box, Factors factors) {
         Workspace workspace = take();
         workspace.reserveFor(box);
         return release(workspace, eliminate(box, workspace, 0, factors));
     }
 
     /** Two tasks become one, so one stack fewer is needed. Idle ones would be half the memory of many threads. */
-    Remainder join(Box box, Remainder low, Remainder high, Factors factors) {
+    Remainder join(CellBox box, Remainder low, Remainder high, Factors factors) {
         Workspace workspace = take();
         dropSmallest();
         return release(workspace, workspace.join(box, low, high, 0, factors));
@@ -74,7 +74,7 @@ final class Workspaces {
         return remainder;
     }
 
-    private Remainder eliminate(Box box, Workspace workspace, int base, Factors factors) {
+    private Remainder eliminate(CellBox box, Workspace workspace, int base, Factors factors) {
         if (!isShared(box)) {
             return workspace.eliminate(box, base, factors);
         }
@@ -95,7 +95,7 @@ final class Workspaces {
         return workspace.join(box, Objects.requireNonNull(low.get()), high[0], base, factors);
     }
 
-    private boolean isShared(Box box) {
+    private boolean isShared(CellBox box) {
         int degree = system.space().degree();
         return plan.sharesBoxes()
                 && box.extent() > Math.max(1, plan.forgottenCells())

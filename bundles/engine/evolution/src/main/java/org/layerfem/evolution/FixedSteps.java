@@ -1,0 +1,49 @@
+package org.layerfem.evolution;
+
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import org.layerfem.analysis.Events;
+
+/** Follows a schedule. */
+final class FixedSteps implements StepControl {
+    private final Schedule schedule;
+    private final double stageTolerance;
+    private final Optional<Events> events;
+    private double longest = Double.POSITIVE_INFINITY;
+
+    /** With events it may take more steps than the schedule has: to see them all, and where a step has no solution. */
+    FixedSteps(Schedule schedule, double stageTolerance, Optional<Events> events) {
+        this.schedule = schedule;
+        this.stageTolerance = stageTolerance;
+        this.events = events;
+    }
+
+    @Override
+    public double next(double time, double stop) {
+        double end = schedule.next(time, stop);
+        double step = Math.min(
+                longest,
+                events.map(known -> known.longestStep(time, end - time)).orElse(end - time));
+        return 1.5 * step < end - time ? time + step : end;
+    }
+
+    @Override
+    public boolean accepts(double step, DoubleSupplier error, DoubleSupplier stride) {
+        longest *= 2;
+        return true;
+    }
+
+    @Override
+    public boolean retries(double step) {
+        longest = step / 4;
+        return events.isPresent();
+    }
+
+    @Override
+    public void restart() {}
+
+    @Override
+    public double stageTolerance() {
+        return stageTolerance;
+    }
+}

@@ -1,0 +1,78 @@
+package org.layerfem.evolution;
+
+import java.util.Arrays;
+import org.layerfem.analysis.Peaks;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.Space;
+
+/** Measures steps against the {@link Peaks} of the data in u. The estimate of a step that passes over one shows nothing of it. */
+final class PeakStepLimit {
+    private static final double REACHES = 3;
+
+    /** More would ask a step for less than its rounding. */
+    private static final double MOST_CONTRAST = 1e7;
+
+    private final Space space;
+    private final Peaks peaks;
+    private final boolean isLinear;
+    private double[] from = new double[0];
+    private double leastReach = Double.POSITIVE_INFINITY;
+
+    PeakStepLimit(Problem stated, Space space) {
+        this.space = space;
+        peaks = new Peaks(stated, space.mesh());
+        isLinear = stated.isLinear();
+    }
+
+    /** Takes the solution from which the next step starts. */
+    void moveTo(double[] coefficients) {
+        if (isLinear) {
+            return;
+        }
+        from = atVertices(coefficients);
+        leastReach = Double.POSITIVE_INFINITY;
+        for (Interval band : peaks.around(from)) {
+            for (double u : from) {
+                leastReach = Math.min(leastReach, reach(band, u));
+            }
+        }
+    }
+
+    /** What errors count against, in place of the size of u. An error within a peak of m grows by its contrast as u leaves it. */
+    double scale(double size) {
+        return Math.min(size, Math.max(REACHES * leastReach, size / Math.min(MOST_CONTRAST, peaks.contrast())));
+    }
+
+    /**
+     * The most that u moves at a vertex, as a share of its reach. So steps shrink towards a peak and grow away from it by degrees:
+     * halving a long step would not show a flank at its very end.
+     */
+    double to(double[] coefficients) {
+        if (isLinear) {
+            return 0;
+        }
+        double[] to = atVertices(coefficients);
+        double stride = 0;
+        for (Interval band : peaks.around(from, to)) {
+            for (int k = 0; k < from.length; k++) {
+                stride = Math.max(stride, Math.abs(to[k] - from[k]) / reach(band, from[k]));
+            }
+        }
+        return stride;
+    }
+
+    private static double reach(Interval band, double u) {
+        return band.length() + Math.max(0, Math.max(band.low() - u, u - band.high())) / 2;
+    }
+
+    private double[] atVertices(double[] coefficients) {
+        int columns = space.mesh().x().cells() + 1;
+        int rows = space.mesh().dimension() == 1 ? 1 : space.mesh().y().cells() + 1;
+        int width = space.size(Direction.X);
+        double[] values = new double[columns * rows];
+        Arrays.setAll(values, k -> coefficients[(k / columns * width + k % columns) * space.degree()]);
+        return values;
+    }
+}

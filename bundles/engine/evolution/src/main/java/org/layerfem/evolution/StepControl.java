@@ -1,0 +1,26 @@
+package org.layerfem.evolution;
+
+import java.util.function.DoubleSupplier;
+
+/** Says how long the steps of one integration are. */
+interface StepControl {
+    /** The end of the next step, which is not beyond the stop. */
+    double next(double time, double stop);
+
+    /**
+     * Whether a step stands.
+     *
+     * @param error estimated, relative to the solution
+     * @param stride its length over that of the longest step which passes no peak of the data unseen
+     */
+    boolean accepts(double step, DoubleSupplier error, DoubleSupplier stride);
+
+    /** Whether to try a shorter step after one that had no solution. */
+    boolean retries(double step);
+
+    /** Is told that the data have jumped. */
+    void restart();
+
+    /** The error that may be left in a stage, relative to the solution. */
+    double stageTolerance();
+}

@@ -1,0 +1,207 @@
+package org.layerfem.evolution;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import org.layerfem.analysis.Events;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Period;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.api.model.StateFunction;
+import org.layerfem.assembly.Equations;
+import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.Finite;
+import org.layerfem.sampling.Grid;
+import org.layerfem.sampling.Pointwise;
+
+/** One pass from the start to the end in one space. It keeps the states at the output times, and nothing of the steps between. */
+final class TimeIntegration {
+    /** Errors count against this share of the size that u will have at the next output, while it is smaller still. */
+    static final double COMING_SHARE = 0.1;
+
+    /** Relative to the time that has passed, no step is shorter than this. */
+    private static final double SHORTEST = 1e-13;
+
+    /** A solution blows up if its rate would double it within this share of the time that has passed. */
+    private static final double BLOW_UP = 1e-6;
+
+    /** K and u are checked once in so many steps, and not before this progress, since data that disagree make u overshoot at first. */
+    private static final int CHECK_EVERY = 32;
+
+    private static final double SETTLED = 0.1;
+
+    private final Findings findings;
+    private final Equations equations;
+    private final Period period;
+    private final StepControl control;
+    private final StepObserver observer;
+    private final Steps steps;
+    private final PeakStepLimit peakLimit;
+    private final int mostSteps;
+    private final Schedule schedule = new Schedule();
+    private final List<State> states = new ArrayList<>();
+
+    /** The last start or jump, the next output, and the size of u there. */
+    private double origin;
+
+    private double output;
+    private double comingSize;
+
+    TimeIntegration(
+            Findings findings,
+            Equations equations,
+            Scheme scheme,
+            StepControl control,
+            int mostSteps,
+            StepObserver observer) {
+        this.findings = findings;
+        this.equations = equations;
+        this.control = control;
+        this.mostSteps = mostSteps;
+        this.observer = observer;
+        period = findings.stated().time().orElseThrow();
+        origin = period.start();
+        peakLimit = new PeakStepLimit(findings.stated(), equations.space());
+        steps = new Steps(
+                equations,
+                scheme,
+                origin,
+                Vectors.near(findings.stated().initial().orElseThrow(), equations));
+    }
+
+    /** Marches, given the size that u is expected to have at each of its stops. */
+    Trajectory run(IntToDoubleFunction expectedSize) {
+        NavigableSet<Double> jumps = findings.features().events().jumps();
+        double reached = origin;
+        for (double next : TimeIntegrator.times(period)) {
+            output = next;
+            comingSize = COMING_SHARE * expectedSize.applyAsDouble(states.size());
+            while (reached < output) {
+                double until = Objects.requireNonNullElse(jumps.higher(reached), period.end());
+                boolean isJump =
+                        until < period.end() || findings.features().events().endsWithJump();
+                origin = jumps.contains(reached) ? reached : origin;
+                Optional<Trajectory.Failure> failure = advance(
+                        reached, Math.min(output, until), isJump ? until - 2 * Events.resolution(until) : until);
+                if (failure.isPresent()) {
+                    return new Trajectory(List.copyOf(states), schedule, failure);
+                }
+                reached = Math.min(output, until);
+            }
+            states.add(state());
+            observer.output(states.get(states.size() - 1));
+        }
+        return new Trajectory(List.copyOf(states), schedule, Optional.empty());
+    }
+
+    private Optional<Trajectory.Failure> advance(double from, double stop, double until) {
+        DoubleUnaryOperator tolerance = size -> control.stageTolerance() * scale(size);
+        Optional<ScalarFunction> initial = findings.stated()
+                .initial()
+                .filter(u -> from == period.start())
+                .map(u -> Finite.of(findings.problem(), u, "problem.initial"));
+        boolean mustStart = from == origin;
+        if (mustStart) {
+            control.restart();
+        }
+        for (double time = from; time < stop; ) {
+            equations.parallel().checkCancelled();
+            double end = control.next(time, stop);
+            peakLimit.moveTo(steps.point().value);
+            if ((mustStart || steps.undoesStartFor(end)) && !steps.start(initial, end, stop, until, tolerance)) {
+                return stopped("the first step fails: " + steps.stages.obstacle()
+                        + "; smooth any jump of the data in u, and let the boundary data start from the initial ones");
+            }
+            mustStart = false;
+            if (schedule.steps() >= mostSteps) {
+                return Optional.of(new Trajectory.Failure(
+                        "the limit of " + mostSteps + " steps is reached at t = " + Numbers.brief(time), time, true));
+            }
+            if (end < stop
+                    && end - steps.time()
+                            < Math.max(
+                                    SHORTEST * Math.max(time - origin, SHORTEST * (stop - origin)),
+                                    4 * Events.resolution(time))) {
+                return stalled();
+            }
+            Horizon horizon = new Horizon((end - origin) / (output - origin), output - end);
+            Optional<Steps.Step> step = end > steps.time() ? steps.to(end, tolerance) : Optional.empty();
+            if (step.isEmpty() && (end - time < 64 * Events.resolution(time) || !control.retries(end - time))) {
+                return stopped("the step fails: " + steps.stages.obstacle()
+                        + "; take more time.steps, or leave them to be chosen");
+            }
+            if (step.isPresent()
+                    && control.accepts(
+                            end - time,
+                            () -> relativeError(step.get(), horizon),
+                            () -> peakLimit.to(step.get().result().value))) {
+                steps.accept(step.get());
+                schedule.add(time, end);
+                time = end;
+                observer.step(end, horizon, () -> Field.of(equations.space(), steps.point().value));
+                boolean isDue = horizon.progress() > SETTLED && (schedule.steps() % CHECK_EVERY == 0 || end == stop);
+                Optional<String> breach = isDue ? equations.breach() : Optional.empty();
+                if (breach.isPresent()) {
+                    return stopped(breach.get());
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What errors count against, for a solution of some size. */
+    private double scale(double size) {
+        return peakLimit.scale(Math.max(size, comingSize));
+    }
+
+    private double relativeError(Steps.Step step, Horizon horizon) {
+        double error = horizon.left(step.error().get(), equations.space(), findings);
+        return error == 0
+                ? 0
+                : error / scale(Math.max(Grid.largest(step.result().value), Grid.largest(steps.point().value)));
+    }
+
+    private Optional<Trajectory.Failure> stalled() {
+        double size = Grid.largest(steps.point().value);
+        boolean blowsUp =
+                size > 1e300 || Grid.largest(steps.point().rate) * BLOW_UP * (steps.time() - period.start()) > size;
+        return stopped(
+                blowsUp
+                        ? "the solution blows up: it changes without bound, and |u| has reached "
+                                + Numbers.rounded(size, 2)
+                        : "the steps shrink to nothing"
+                                + (steps.stages.obstacle().isEmpty() ? "" : ": " + steps.stages.obstacle()));
+    }
+
+    private Optional<Trajectory.Failure> stopped(String reason) {
+        double time = schedule.steps() == 0 ? period.start() : steps.time();
+        return Optional.of(new Trajectory.Failure("at t = " + Numbers.rounded(time, 4) + " " + reason, time, false));
+    }
+
+    /** Each step rounds u once more, and those errors have either sign. The time is rounded too. */
+    private State state() {
+        Stages.Point point = steps.point();
+        double leftOver = steps.stages.settle(point);
+        double[] residual = equations.residual(point.value, point.rate, false);
+        Field field = Field.of(equations.space(), point.value);
+        Problem stated = findings.stated();
+        ScalarFunction seen = findings.admissible().confined(field);
+        Problem steady = stated.at(steps.timeOfData(), seen);
+        ScalarFunction capacity =
+                StateFunction.of(stated.capacity()).at(steps.timeOfData()).given(seen);
+        Problem frozen = steady.toBuilder()
+                .source(Pointwise.of(
+                        v -> v[0] - v[1] * v[2], steady.source(), capacity, Field.of(equations.space(), point.rate)))
+                .build();
+        double rounding = 2 * leftOver
+                + 4 * Events.resolution(output) * Grid.largest(point.rate)
+                + Math.ulp(Grid.largest(point.value)) * (8 + 2 * Math.sqrt(schedule.steps()));
+        return new State(output, findings.at(frozen), equations.finish(frozen, field, residual, rounding));
+    }
+}

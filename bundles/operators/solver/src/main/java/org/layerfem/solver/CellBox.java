@@ -1,0 +1,61 @@
+package org.layerfem.solver;
+
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Mesh;
+import org.layerfem.api.operator.LinearSystem;
+
+/** The cells [x0, x1) × [y0, y1): one node of the dissection tree. */
+record CellBox(int x0, int x1, int y0, int y1) {
+    static CellBox of(Mesh mesh) {
+        return new CellBox(0, mesh.x().cells(), 0, mesh.y().cells());
+    }
+
+    /** The sides at which the system ends. A periodic one is −1, so that no box encloses what lies on it. */
+    static CellBox ends(LinearSystem system) {
+        CellBox all = of(system.space().mesh());
+        boolean x = system.isPeriodic(Direction.X);
+        boolean y = system.isPeriodic(Direction.Y);
+        return new CellBox(x ? -1 : 0, x ? -1 : all.x1, y ? -1 : 0, y ? -1 : all.y1);
+    }
+
+    int width() {
+        return x1 - x0;
+    }
+
+    int height() {
+        return y1 - y0;
+    }
+
+    int extent() {
+        return Math.max(width(), height());
+    }
+
+    /** Whether the cut runs along a line x = const. The shorter cut has the fewer unknowns. */
+    boolean cutsX() {
+        return width() >= height();
+    }
+
+    /** The mesh line of the cut. It follows the tiles in which the data are sampled. */
+    int cut() {
+        int start = cutsX() ? x0 : y0;
+        int extent = extent();
+        int unit = extent > LinearSystem.TILE ? LinearSystem.TILE : 1;
+        return start + (extent + unit - 1) / unit / 2 * unit;
+    }
+
+    CellBox lowHalf() {
+        return cutsX() ? new CellBox(x0, cut(), y0, y1) : new CellBox(x0, x1, y0, cut());
+    }
+
+    CellBox highHalf() {
+        return cutsX() ? new CellBox(cut(), x1, y0, y1) : new CellBox(x0, x1, cut(), y1);
+    }
+
+    /** Whether all cells that touch the coefficient (i, j) lie in this box, so that its equation is complete. */
+    boolean encloses(int i, int j, int degree, CellBox whole) {
+        return (i > x0 * degree || x0 == whole.x0)
+                && (i < x1 * degree || x1 == whole.x1)
+                && (j > y0 * degree || y0 == whole.y0)
+                && (j < y1 * degree || y1 == whole.y1);
+    }
+}
