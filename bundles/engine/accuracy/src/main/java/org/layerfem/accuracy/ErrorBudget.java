@@ -18,7 +18,7 @@ import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.Parallel;
-import org.layerfem.assembly.RoundOff;
+import org.layerfem.assembly.linear.RoundOff;
 import org.layerfem.measure.Distances;
 import org.layerfem.measure.Extremes;
 import org.layerfem.measure.Quantity;

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
-import org.layerfem.assembly.IterativeRefinement;
+import org.layerfem.assembly.solve.IterativeRefinement;
 import org.layerfem.evolution.State;
 
 /** The solves of a steady linear problem. */

@@ -4,8 +4,8 @@ import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.Refiner;
-import org.layerfem.assembly.Equations;
-import org.layerfem.assembly.IterativeRefinement;
+import org.layerfem.assembly.solve.IterativeRefinement;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.evolution.Scheme;
 
 /** A problem as a function from a space to a field, with the operator that chooses meshes. */

@@ -26,6 +26,10 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
+import org.layerfem.assembly.linear.Assembly;
+import org.layerfem.assembly.linear.RefinedSolution;
+import org.layerfem.assembly.solve.CheckedSolve;
+import org.layerfem.assembly.solve.IterativeRefinement;
 import org.layerfem.formula.Formula;
 import org.layerfem.sampling.BoundarySegment;
 

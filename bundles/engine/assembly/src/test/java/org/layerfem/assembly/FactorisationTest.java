@@ -16,6 +16,8 @@ import org.layerfem.api.model.Side;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Solver;
+import org.layerfem.assembly.linear.Assembly;
+import org.layerfem.assembly.system.Reloaded;
 import org.layerfem.sampling.Grid;
 import org.layerfem.solver.EjmlLu;
 

@@ -16,6 +16,8 @@ import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
 import org.layerfem.api.operator.Stabilisation;
+import org.layerfem.assembly.linear.Assembly;
+import org.layerfem.assembly.solve.CheckedSolve;
 import org.layerfem.solver.NestedDissection;
 
 /** Small systems for the tests, with the tuned solver and no framework. */

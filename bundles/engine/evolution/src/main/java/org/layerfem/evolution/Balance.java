@@ -2,7 +2,7 @@ package org.layerfem.evolution;
 
 import java.util.List;
 import org.layerfem.api.model.ScalarFunction;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 
 /** Finds where Newton's method should start if no side fixes u: at the constant for which as much leaves the domain as enters. */
 final class Balance {

@@ -7,7 +7,7 @@ import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.measure.Distances;
 import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.BoundarySegment;

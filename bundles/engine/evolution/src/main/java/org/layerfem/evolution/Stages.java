@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.sampling.Grid;
 
 /** Solves the implicit stages of an integration by Newton's method, with a Jacobian that is kept for as long as it serves. */

@@ -3,7 +3,7 @@ package org.layerfem.evolution;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
-import org.layerfem.assembly.RefinedSolution;
+import org.layerfem.assembly.linear.RefinedSolution;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 import org.layerfem.sampling.Grid;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.layerfem.analysis.Events;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.operator.Tableau;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 
 /** Takes the steps of a scheme, one after another. */
 final class Steps {

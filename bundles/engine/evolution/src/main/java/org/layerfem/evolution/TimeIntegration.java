@@ -14,7 +14,7 @@ import org.layerfem.api.model.Period;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.StateFunction;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Finite;
 import org.layerfem.sampling.Grid;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Period;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 
 /** The integrations of one time-dependent problem, in any spaces. Each learns the size of the solution from the one before. For one thread. */
 public final class TimeIntegrator {

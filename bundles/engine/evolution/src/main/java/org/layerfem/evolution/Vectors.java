@@ -2,7 +2,7 @@ package org.layerfem.evolution;
 
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.ScalarFunction;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.measure.Distances;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Pointwise;

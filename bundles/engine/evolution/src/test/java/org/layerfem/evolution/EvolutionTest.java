@@ -23,7 +23,7 @@ import org.layerfem.api.operator.LinearSystem;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.api.operator.Settings;
 import org.layerfem.api.operator.Solver;
-import org.layerfem.assembly.Equations;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.casefile.CaseFile;
 import org.layerfem.solver.NestedDissection;
 import org.layerfem.stepping.Esdirk4;

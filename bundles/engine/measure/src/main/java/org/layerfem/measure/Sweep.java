@@ -20,7 +20,7 @@ import org.layerfem.numerics.Quadrature;
 import org.layerfem.sampling.Region;
 
 /** Evaluates e = u − field, or e = field if there is no u, at the points of a rule on every panel, a strip at a time. In holes it is 0. */
-final class Sweep {
+public final class Sweep {
     private static final int CELL_ROWS_PER_TASK = 8;
 
     /** e and its gradient on one panel in y and all panels in x. The arrays are reused. */

@@ -3,6 +3,8 @@ package org.layerfem.pipeline;
 import java.util.List;
 import org.layerfem.api.Dispatcher;
 import org.layerfem.api.Pipeline;
+import org.layerfem.pipeline.operators.OperatorTracker;
+import org.layerfem.pipeline.study.LocalDispatcher;
 import org.osgi.annotation.bundle.Capability;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.framework.BundleActivator;

@@ -15,6 +15,13 @@ import org.layerfem.api.Study;
 import org.layerfem.api.StudyResult;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.operator.Operator;
+import org.layerfem.pipeline.operators.Catalogue;
+import org.layerfem.pipeline.operators.Registration;
+import org.layerfem.pipeline.run.MeshedRun;
+import org.layerfem.pipeline.run.Request;
+import org.layerfem.pipeline.run.Threads;
+import org.layerfem.pipeline.solve.SingleSolve;
+import org.layerfem.pipeline.study.StudyBatch;
 import org.osgi.util.tracker.ServiceTracker;
 
 /** The pipeline as a service. It gives each call a snapshot of the operators. */

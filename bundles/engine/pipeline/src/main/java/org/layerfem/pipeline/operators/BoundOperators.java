@@ -1,0 +1,111 @@
+package org.layerfem.pipeline.operators;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.layerfem.api.Measure;
+import org.layerfem.api.OperatorInfo;
+import org.layerfem.api.Study;
+import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.operator.Ability;
+import org.layerfem.api.operator.Deviation;
+import org.layerfem.api.operator.Norm;
+import org.layerfem.api.operator.Operator;
+import org.layerfem.api.operator.OperatorKind;
+import org.layerfem.api.operator.Solver;
+import org.layerfem.sampling.Outline;
+
+/** The operators that one request uses, taken from those that were installed when it began. */
+public final class BoundOperators {
+    private static final Set<OperatorKind> ON_CELLS = EnumSet.of(
+            OperatorKind.INTERPOLATOR, OperatorKind.STABILISATION, OperatorKind.SOLVER, OperatorKind.POSTPROCESSOR);
+
+    private final Study study;
+    private final Catalogue catalogue;
+    private final Set<OperatorInfo> used = Collections.synchronizedSet(new LinkedHashSet<>());
+
+    public BoundOperators(Study study, Catalogue catalogue) {
+        this.study = study;
+        this.catalogue = catalogue;
+    }
+
+    /** Binds the operators of one kind that the study names. */
+    public void bindChosen(OperatorKind kind) {
+        study.operators(kind).forEach(name -> bind(kind, name, kind.key()));
+    }
+
+    /** Binds the postprocessors among the study's estimates. */
+    public void bindEstimators() {
+        Set<String> estimators = new TreeSet<>(catalogue.names(OperatorKind.POSTPROCESSOR));
+        estimators.add(Measure.DOUBLE_MESH);
+        for (String name : study.estimates()) {
+            if (!estimators.contains(name)) {
+                throw InputException.unknown("study.estimates", "estimate", name, estimators);
+            }
+            if (!name.equals(Measure.DOUBLE_MESH)) {
+                bind(OperatorKind.POSTPROCESSOR, name, "study.estimates");
+            }
+        }
+    }
+
+    public Provider<Operator> bind(OperatorKind kind, String name, String key) {
+        Provider<Operator> provider = catalogue.find(kind, name, key);
+        for (Problem problem : study.problems()) {
+            if (problem.dimension() == 1 && ON_CELLS.contains(kind)) {
+                require(provider, Ability.ONE_DIMENSION, key, "problems in one dimension");
+            }
+            if (kind == OperatorKind.SOLVER
+                    && problem.directions().stream().anyMatch(direction -> Outline.isPeriodic(problem, direction))) {
+                require(provider, Ability.PERIODIC, key, "periodic sides");
+            }
+        }
+        used.add(provider.info());
+        return provider;
+    }
+
+    public <T extends Operator> Provider<T> provider(Class<T> service, String name) {
+        OperatorKind kind = Stream.of(OperatorKind.values())
+                .filter(candidate -> candidate.service() == service)
+                .findFirst()
+                .orElseThrow();
+        Provider<Operator> provider = bind(kind, name, kind.key());
+        return new Provider<>(provider.info(), service.cast(provider.operator()));
+    }
+
+    public Provider<Solver> solver() {
+        return provider(Solver.class, study.operators(OperatorKind.SOLVER).get(0));
+    }
+
+    /** The size of an error in one of the norms. */
+    public double norm(String name, Deviation error) {
+        return provider(Norm.class, name).call(norm -> {
+            double size = norm.measure(error);
+            if (!(size >= 0) || Double.isInfinite(size)) {
+                throw new IllegalArgumentException("it returned " + size);
+            }
+            return size;
+        });
+    }
+
+    public boolean has(OperatorKind kind, String name) {
+        return catalogue.names(kind).contains(name);
+    }
+
+    public List<OperatorInfo> used() {
+        return List.copyOf(used);
+    }
+
+    static void require(Provider<?> provider, Ability ability, String key, String what) {
+        if (!provider.call(operator -> operator.has(ability))) {
+            throw new InputException(
+                    key,
+                    "the " + provider.info().kind() + " '" + provider.info().name() + "' does not serve " + what
+                            + "; choose another, or have it declare Ability." + ability);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.layerfem.pipeline.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.layerfem.accuracy.Bar;
+import org.layerfem.accuracy.BarReadings;
+import org.layerfem.accuracy.ErrorBudget;
+import org.layerfem.accuracy.InitialReadings;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.Readings;
+import org.layerfem.api.Snapshot;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.Space;
+import org.layerfem.evolution.State;
+import org.layerfem.measure.SingularBoxes;
+import org.layerfem.measure.Survey;
+
+/** The solution at the times of its states, which for a steady problem is one. */
+record History(Problem stated, List<History.Entry> entries) {
+    /** One state. Its estimated error is computed when it is asked for. */
+    record Entry(double time, Field field, Supplier<Field> estimate, Readings readings) implements Snapshot {
+        @Override
+        public Field estimatedError() {
+            return estimate.get();
+        }
+    }
+
+    static History withBars(Problem stated, List<ErrorBudget> budgets) {
+        return new History(
+                stated,
+                budgets.stream()
+                        .map(one -> new Entry(
+                                one.time(),
+                                one.field(),
+                                one::estimatedError,
+                                new BarReadings(one.findings().problem(), one::read)))
+                        .toList());
+    }
+
+    /** States that nothing has confirmed. */
+    static History unjudged(Findings findings, SingularBoxes boxes, List<State> states) {
+        return new History(
+                findings.stated(),
+                states.stream()
+                        .map(state -> {
+                            Survey survey = state.survey(boxes);
+                            return new Entry(
+                                    state.time(),
+                                    state.field(),
+                                    () -> zero(state.field().space()),
+                                    new BarReadings(
+                                            state.findings().problem(),
+                                            quantity -> Bar.unknown(survey.value(quantity))));
+                        })
+                        .toList());
+    }
+
+    private static Field zero(Space space) {
+        return Field.of(space, new double[space.size()]);
+    }
+
+    History withLastEstimate(Field estimate) {
+        List<Entry> all = new ArrayList<>(entries);
+        all.set(all.size() - 1, new Entry(last().time, last().field, () -> estimate, last().readings));
+        return new History(stated, all);
+    }
+
+    Entry last() {
+        return entries.get(entries.size() - 1);
+    }
+
+    /** Those at the output times, with the initial data if the start is one. */
+    List<Snapshot> atOutputs() {
+        List<Snapshot> snapshots = new ArrayList<>();
+        stated.time().ifPresent(period -> {
+            if (period.outputs().contains(period.start())) {
+                Space space = last().field.space();
+                InitialReadings initial = new InitialReadings(stated, space);
+                snapshots.add(new Entry(
+                        period.start(),
+                        initial.field(),
+                        () -> zero(space),
+                        new BarReadings(initial.problem(), initial)));
+            }
+            entries.stream()
+                    .filter(entry -> period.outputs().contains(entry.time))
+                    .forEach(snapshots::add);
+        });
+        return List.copyOf(snapshots);
+    }
+}

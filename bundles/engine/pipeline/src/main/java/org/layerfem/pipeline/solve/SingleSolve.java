@@ -1,0 +1,208 @@
+package org.layerfem.pipeline.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.layerfem.accuracy.Digits;
+import org.layerfem.accuracy.EnergyTolerance;
+import org.layerfem.accuracy.NoErrorBarsException;
+import org.layerfem.accuracy.Reached;
+import org.layerfem.accuracy.ResourceLimits;
+import org.layerfem.accuracy.Target;
+import org.layerfem.accuracy.ToleranceSearch;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.CancelledSolveException;
+import org.layerfem.api.ComputationException;
+import org.layerfem.api.Goal;
+import org.layerfem.api.Run;
+import org.layerfem.api.Solution;
+import org.layerfem.api.Study;
+import org.layerfem.api.ToleranceException;
+import org.layerfem.api.operator.OperatorKind;
+import org.layerfem.api.operator.Parallel;
+import org.layerfem.pipeline.operators.OptionKeys;
+import org.layerfem.pipeline.run.MemoryBudget;
+import org.layerfem.pipeline.run.Request;
+import org.layerfem.pipeline.run.SolvedRun;
+
+/** One call of solve: it chooses between the study's meshes and an adapted one, as the goal and the case ask. */
+public final class SingleSolve {
+    /** A default mesh whose worst error is above this has fewer than two digits. */
+    private static final double TWO_DIGITS = 1e-2;
+
+    private static final int FALLBACK_DIGITS = 4;
+
+    /** Nobody asked for those digits, so they must not take minutes. */
+    private static final double FALLBACK_BYTES = 1e9;
+
+    private final Request request;
+    private final Goal goal;
+    private final Parallel parallel;
+    private final Run largest;
+    private final Findings findings;
+    private final ReferenceSolve referenceSolve;
+    private final OutputsSoFar outputs;
+    private @Nullable String shortfall;
+
+    public SingleSolve(Request request, Goal goal, Parallel parallel) {
+        this.request = request;
+        this.goal = goal;
+        this.parallel = parallel;
+        List<Run> runs = request.study.runs();
+        outputs = new OutputsSoFar(request);
+        Study study = request.study;
+        int sizes = study.cells().size()
+                * (study.steps().size() == study.cells().size()
+                        ? 1
+                        : Math.max(1, study.steps().size()));
+        largest = runs.get(sizes - 1);
+        if (runs.size() > sizes) {
+            request.warnings.add("the case sweeps, and solve takes the first value of each list: " + largest
+                    + "; choose others with --set, or all with --each"
+                    + (request.study.problems().size() > 1 && !largest.problem().isDiffusionGiven()
+                            ? ". For one eps in x and another in y, write diffusion = [kx, ky]"
+                            : ""));
+        }
+        goal.postprocessor().ifPresent(name -> request.operators.bind(OperatorKind.POSTPROCESSOR, name, ""));
+        request.operators.bind(OperatorKind.NORM, FixedMeshes.ENERGY, "");
+        findings = request.findings(largest.problem());
+        referenceSolve = new ReferenceSolve(request, largest, goal, parallel);
+        goal.points().forEach(point -> largest.problem().requireInside(point.x(), point.y()));
+    }
+
+    public Solution solve() {
+        try {
+            Solution solution = goal.digits().isPresent()
+                    ? adapted(new Digits(goal.digits().getAsInt(), goal.points()))
+                    : goal.tolerance().isPresent()
+                            ? withinTolerance(goal.tolerance().getAsDouble())
+                            : onLargestMesh();
+            if (shortfall != null) {
+                throw new ToleranceException(shortfall, solution);
+            }
+            return solution;
+        } catch (CancellationException e) {
+            throw e instanceof CancelledSolveException ? e : outputs.cancelled(e, goal);
+        } catch (OutOfMemoryError e) {
+            throw new ComputationException("the memory ran out at " + MemoryBudget.available(), e);
+        }
+    }
+
+    private Solution adapted(Target target) {
+        List<String> unused = new ArrayList<>(request.study.options(OperatorKind.STABILISATION).keySet().stream()
+                .map(option -> "stabilisation." + option)
+                .filter(OptionKeys.STANDING_KEYS::contains)
+                .toList());
+        unused.addAll(largest.space().equals("q") ? List.of() : List.of(OperatorKind.SPACE.key()));
+        unused.addAll(largest.steps().isEmpty() ? List.of() : List.of("time.steps"));
+        if (!unused.isEmpty()) {
+            request.warnings.add("an adapted mesh does not use " + String.join(", ", unused));
+        }
+        try {
+            return new AdaptiveSolve(request, largest, goal, parallel)
+                    .to(target, ResourceLimits.ofMemory(), miss -> shortfall = miss);
+        } catch (NoErrorBarsException e) {
+            throw new ComputationException(target.missed() + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Solution withinTolerance(double tolerance) {
+        Target target = new EnergyTolerance(tolerance, goal.points());
+        if (findings.infiniteEnergy().isPresent()) {
+            Solution solution = onLargestMesh();
+            shortfall = target.missed() + " at n = "
+                    + solution.discretisation().run().n() + ", and a singularity stops it: "
+                    + findings.infiniteEnergy().orElseThrow().describe(largest.problem())
+                    + ", so the energy of the solution is unbounded; ask for --digits";
+            return solution;
+        }
+        if (!request.study.isGiven(OperatorKind.MESH.key())
+                && goal.postprocessor().isEmpty()) {
+            return adapted(target);
+        }
+        Reached<FixedMeshes.Attempt> reached = new ToleranceSearch<>(fixedMeshes(), tolerance, request.monitor).run();
+        shortfall = reached.shortfall().orElse(null);
+        return finish(referenceSolve.judge(reached.best()));
+    }
+
+    private Solution onLargestMesh() {
+        if (!findings.isPlain() && isLeftToDefaults()) {
+            return fallback();
+        }
+        FixedMeshes meshes = fixedMeshes();
+        if (largest.n() < meshes.leastN() && isLeftToDefaults()) {
+            request.warnings.add(
+                    "the default mesh has too few lines for the holes, parts and materials, so the mesh is adapted as with --digits "
+                            + FALLBACK_DIGITS);
+            return fallback();
+        }
+        meshes.require(largest.n());
+        request.monitor.progress(0, 1, 0);
+        ReferenceSolve.Verdict verdict = referenceSolve.judge(meshes.solve(largest.n()));
+        request.monitor.progress(1, 1, 1);
+        Optional<Digits.Worst> poor = verdict.worst().filter(worst -> worst.error() > TWO_DIGITS);
+        boolean unjudged = verdict.doubt().isPresent()
+                && findings.features().unresolved().isEmpty()
+                && request.operators.has(
+                        OperatorKind.REFINER,
+                        request.study.operators(OperatorKind.REFINER).get(0));
+        if ((poor.isPresent() || unjudged) && isLeftToDefaults()) {
+            request.warnings.add("the default mesh gives fewer than two digits of "
+                    + poor.map(worst -> worst.quantity().toString()).orElse("any number")
+                    + ", so the mesh is adapted as with --digits " + FALLBACK_DIGITS);
+            try {
+                return fallback();
+            } catch (NoErrorBarsException e) {
+                request.warnings.add("that failed, so this is the default mesh's result: " + e.getMessage());
+                return finish(verdict);
+            }
+        }
+        poor.ifPresent(worst -> request.warnings.add("fewer than two digits of " + worst.quantity()
+                + " are sure on this mesh; --digits chooses a better one"));
+        return finish(verdict);
+    }
+
+    private Solution fallback() {
+        return new AdaptiveSolve(request, largest, goal, parallel)
+                .to(
+                        new Digits(FALLBACK_DIGITS, goal.points()),
+                        ResourceLimits.ofMemory().atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
+                        request.warnings::add);
+    }
+
+    private boolean isLeftToDefaults() {
+        Study study = request.study;
+        return goal.postprocessor().isEmpty()
+                && study.steps().isEmpty()
+                && Stream.of("mesh.type", "mesh.n", "space.type", "space.degree")
+                        .noneMatch(study::isGiven)
+                && study.options(OperatorKind.MESH).isEmpty()
+                && study.options(OperatorKind.SPACE).isEmpty();
+    }
+
+    private FixedMeshes fixedMeshes() {
+        return new FixedMeshes(request, largest, goal.postprocessor(), referenceSolve::confirmed, outputs, parallel);
+    }
+
+    private Solution finish(ReferenceSolve.Verdict verdict) {
+        verdict.doubt()
+                .ifPresent(reason -> request.warnings.add("there are no error bars, and no digit is sure: " + reason));
+        FixedMeshes.Attempt attempt = verdict.attempt();
+        SolvedRun solved = attempt.solved();
+        OptionalDouble error = largest.problem().exact().isPresent()
+                ? OptionalDouble.of(solved.norm(FixedMeshes.ENERGY, solved.fromExact(attempt.field())))
+                : OptionalDouble.empty();
+        solved.meshed.warnings().forEach(request.warnings::add);
+        return FinishedSolution.of(
+                request,
+                goal,
+                solved.meshed.detached(),
+                solved.unknowns(),
+                verdict.history(),
+                new FinishedSolution.Errors(attempt.estimate(), attempt.estimator(), error));
+    }
+}

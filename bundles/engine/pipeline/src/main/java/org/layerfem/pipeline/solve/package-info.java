@@ -1,0 +1,5 @@
+/** A single solution with error bars, on fixed or adapted meshes. */
+@NullMarked
+package org.layerfem.pipeline.solve;
+
+import org.jspecify.annotations.NullMarked;

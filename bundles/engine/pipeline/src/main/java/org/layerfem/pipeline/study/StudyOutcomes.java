@@ -1,0 +1,94 @@
+package org.layerfem.pipeline.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import org.layerfem.api.Measure;
+import org.layerfem.api.OperatorInfo;
+import org.layerfem.api.Outcome;
+import org.layerfem.api.Study;
+import org.layerfem.api.StudyResult;
+import org.layerfem.api.model.Analysis;
+
+/** The outcomes of a study. */
+final class StudyOutcomes implements StudyResult {
+    private final Study study;
+    private final List<Measure> measures;
+    private final List<Outcome> outcomes;
+    private final Map<Integer, Outcome> byIndex;
+    private final List<Analysis> analyses;
+    private final List<OperatorInfo> operators;
+    private final List<String> warnings;
+
+    StudyOutcomes(
+            Study study,
+            List<Outcome> outcomes,
+            List<Analysis> analyses,
+            List<OperatorInfo> operators,
+            List<String> warnings) {
+        this.study = study;
+        this.outcomes = outcomes;
+        this.analyses = analyses;
+        this.operators = operators;
+        this.warnings = warnings;
+        measures = study.measures();
+        byIndex = outcomes.stream()
+                .collect(Collectors.toMap(outcome -> outcome.run().index(), outcome -> outcome));
+    }
+
+    @Override
+    public Study study() {
+        return study;
+    }
+
+    @Override
+    public List<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    @Override
+    public OptionalDouble error(Outcome outcome, Measure measure) {
+        int column = measures.indexOf(measure);
+        if (column < 0) {
+            throw new IllegalArgumentException(
+                    "the study did not measure " + measure.quantity() + " in the norm " + measure.norm());
+        }
+        return outcome.failure().isPresent()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(outcome.errors().get(column));
+    }
+
+    /** The runs of a series get finer, so the next run is the next finer one unless it starts another series. */
+    @Override
+    public OptionalDouble rate(Outcome outcome, Measure measure) {
+        Outcome next = byIndex.get(outcome.run().index() + 1);
+        if (next == null || next.run().index() % study.seriesLength() == 0) {
+            return OptionalDouble.empty();
+        }
+        return outcome.order(
+                error(outcome, measure).orElse(Double.NaN),
+                next,
+                error(next, measure).orElse(Double.NaN));
+    }
+
+    @Override
+    public List<Analysis> analyses() {
+        return analyses;
+    }
+
+    @Override
+    public List<OperatorInfo> operators() {
+        return operators;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public String toString() {
+        return study.title() + ": " + outcomes.size() + " solves";
+    }
+}

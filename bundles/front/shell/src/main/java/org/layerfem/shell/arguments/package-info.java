@@ -1,0 +1,5 @@
+/** What arguments name: points, lines, sweeps and files. */
+@NullMarked
+package org.layerfem.shell.arguments;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package org.layerfem.shell.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.layerfem.api.Study;
+import org.layerfem.api.model.InputException;
+import org.layerfem.casefile.CaseFile;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that reads a case file. */
+abstract class CaseCommand extends Command {
+    @Parameters(index = "0", paramLabel = "CASE", description = "The case file, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a key of the case, as in mesh.n=8,16.")
+    List<String> overrides = new ArrayList<>();
+
+    abstract Object run(Study study, Invocation invocation);
+
+    @Override
+    Object run(Invocation invocation) {
+        return located(read(invocation, overrides), study -> run(study, invocation));
+    }
+
+    final CaseFile read(Invocation invocation, List<String> settings) {
+        return file.toString().equals("-")
+                ? CaseFile.read(System.in, "standard input", settings)
+                : CaseFile.read(invocation.resolve(file), settings);
+    }
+
+    /** Does work on a case, and puts the file and line in front of a complaint about one of its keys. */
+    static <T> T located(CaseFile caseFile, Function<Study, T> work) {
+        try {
+            return work.apply(caseFile.study());
+        } catch (InputException e) {
+            throw e.key().isEmpty() || e.key().startsWith("--") ? e : caseFile.locate(e);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.layerfem.shell.command;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.layerfem.api.Discretisation;
+import org.layerfem.api.Run;
+import org.layerfem.api.Study;
+import org.layerfem.api.model.Analysis;
+import org.layerfem.api.model.Axis;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.InteriorLayer;
+import org.layerfem.api.model.Layer;
+import org.layerfem.api.model.Side;
+import org.layerfem.notation.Numbers;
+import picocli.CommandLine;
+
+/** {@code mesh}. */
+@CommandLine.Command(
+        name = "mesh",
+        description = "Shows the layers that were found and why, the transition points and the mesh points.")
+final class MeshCommand extends CaseCommand {
+    private static final int POINTS_PER_LINE = 5;
+    private static final int DIGITS = 8;
+
+    @Override
+    Object run(Study study, Invocation invocation) {
+        invocation.pipeline().faults().forEach(invocation::warning);
+        List<Discretisation> meshes = invocation.pipeline().meshes(study);
+        StringBuilder text = new StringBuilder(study.title()).append('\n');
+        Set<String> shown = new HashSet<>();
+        for (Discretisation one : meshes) {
+            Run run = one.run();
+            one.warnings().forEach(invocation::warning);
+            String problem = "eps = " + number(run.problem().nominalEps());
+            if (shown.add(problem)) {
+                text.append('\n')
+                        .append(problem)
+                        .append(", gamma = ")
+                        .append(number(one.analysis().gamma()))
+                        .append('\n');
+                addLayers(one.analysis(), text);
+            }
+            Double sigma = one.settings().get("mesh.sigma");
+            String heading = run.mesh() + " mesh, " + problem + ", p = " + run.degree() + ", n = " + run.n()
+                    + (sigma == null ? "" : ", sigma = " + number(sigma));
+            if (shown.add(heading)) {
+                text.append('\n').append(heading).append('\n');
+                for (Direction direction : run.problem().directions()) {
+                    addAxis(direction, one.mesh().axis(direction), text);
+                }
+            }
+        }
+        invocation.print(text.toString());
+        return meshes;
+    }
+
+    private static void addLayers(Analysis analysis, StringBuilder text) {
+        for (Side side : analysis.problem().sides()) {
+            addLayer(side.toString(), analysis.layer(side), text);
+        }
+        for (InteriorLayer line : analysis.interiorLayers()) {
+            addLayer(line.normal() + " < " + number(line.position()), line.below(), text);
+            addLayer(line.normal() + " > " + number(line.position()), line.above(), text);
+        }
+    }
+
+    private static void addLayer(String place, Layer layer, StringBuilder text) {
+        String width =
+                (layer.leastWidth() < layer.width() ? number(layer.leastWidth()) + " to " : "") + number(layer.width());
+        text.append(String.format(
+                Locale.ROOT,
+                "  %-7s %s: %s\n",
+                place,
+                layer.exists() ? layer.kind() + " layer of width " + width : "none",
+                layer.reason()));
+    }
+
+    private static void addAxis(Direction direction, Axis axis, StringBuilder text) {
+        List<String> transitions = IntStream.range(1, axis.cells())
+                .filter(k -> axis.zone(k) != axis.zone(k - 1))
+                .mapToObj(k -> point(axis.vertex(k)))
+                .toList();
+        text.append("  transition points in ")
+                .append(direction)
+                .append(": ")
+                .append(transitions.isEmpty() ? "none" : String.join(", ", transitions))
+                .append('\n');
+        text.append("  points in ").append(direction).append(':');
+        for (int k = 0; k <= axis.cells(); k++) {
+            text.append(k % POINTS_PER_LINE == 0 ? "\n  " : "")
+                    .append(String.format(Locale.ROOT, "  %18s", point(axis.vertex(k))));
+        }
+        text.append('\n');
+    }
+
+    private static String point(Coordinate point) {
+        return Numbers.coordinate(point, DIGITS);
+    }
+
+    private static String number(double value) {
+        return Numbers.rounded(value, DIGITS);
+    }
+}
