@@ -55,22 +55,19 @@ final class Footprint {
      */
     record Plan(int forgottenCells, int tasks, boolean inTurn, boolean sharesBoxes) {}
 
-    /**
-     * The plan that suits the heap, and leaner ones in case it runs out: delayed pivots make fronts larger than the mesh shows.
-     * One task at a time comes before fewer rows, so that the plan which succeeds rounds alike on any number of threads.
-     */
-    static List<Plan> plans(Space space, int threads, long heap) {
-        int first = forgottenCells(space, heap);
+    /** The plan that suits the heap. */
+    static Plan plan(Space space, int threads, long heap) {
         int tasks = tasks(space, threads, heap);
         boolean sharesBoxes = tasks >= threads && (allRowsFit(space, LEAN_FROM, heap) || threads - 1 <= LEAN_HELPERS);
-        Stream<Plan> lean = IntStream.of(first, part(space, FORGOTTEN_PARTS), part(space, FEWEST_PARTS))
-                .distinct()
-                .mapToObj(cells -> new Plan(cells, FEWEST_PARTS * FEWEST_PARTS, true, false));
-        return Stream.concat(Stream.of(new Plan(first, tasks, false, sharesBoxes)), lean)
-                .toList();
+        return new Plan(forgottenCells(space, heap), tasks, false, sharesBoxes);
     }
 
-    static int forgottenCells(Space space, long heap) {
+    /** The plan for when the heap has run out all the same, as delayed pivots make fronts larger than the mesh shows. */
+    static Plan leanPlan(Space space) {
+        return new Plan(part(space, FEWEST_PARTS), FEWEST_PARTS * FEWEST_PARTS, true, false);
+    }
+
+    private static int forgottenCells(Space space, long heap) {
         return allRowsFit(space, MOST_STORED, heap) ? 0 : part(space, FORGOTTEN_PARTS);
     }
 

@@ -45,18 +45,11 @@ public final class NestedDissection implements Solver {
         if (system.space().mesh().dimension() == 1) {
             return new Band(system, parallel).solve();
         }
-        Iterator<Footprint.Plan> plans = Footprint.plans(
-                        system.space(), parallel.threads(), Runtime.getRuntime().maxMemory())
-                .iterator();
-        while (true) {
-            try {
-                return Dissection.once(system, threshold, plans.next(), parallel)
-                        .solve(parallel);
-            } catch (OutOfMemoryError full) {
-                if (!plans.hasNext()) {
-                    throw full;
-                }
-            }
+        Footprint.Plan plan = Footprint.plan(system.space(), parallel.threads(), Runtime.getRuntime().maxMemory());
+        try {
+            return Dissection.once(system, threshold, plan, parallel).solve(parallel);
+        } catch (OutOfMemoryError full) {
+            return Dissection.once(system, threshold, Footprint.leanPlan(system.space()), parallel).solve(parallel);
         }
     }
 

@@ -42,7 +42,7 @@ class DissectionTest {
         double[] stored = solve(system, AMPLE);
         double size = DoubleStream.of(stored).map(Math::abs).max().orElseThrow();
         assertTrue(size > 0.01);
-        for (Footprint.Plan plan : Footprint.plans(space, 1, 0)) {
+        for (Footprint.Plan plan : List.of(Footprint.plan(space, 1, 0), Footprint.leanPlan(space))) {
             assertArrayEquals(stored, solve(system, plan), 1e-9 * size, plan.toString());
         }
     }
@@ -89,35 +89,26 @@ class DissectionTest {
     void boxesAreSharedOnlyWhereTheHelpersHaveRoom(int n, int threads, long mebibytes, boolean shares) {
         Space space = Space.of(new Mesh(axis(n), axis(n)), 3);
         assertEquals(
-                shares, Footprint.plans(space, threads, mebibytes << 20).get(0).sharesBoxes());
+                shares, Footprint.plan(space, threads, mebibytes << 20).sharesBoxes());
     }
 
     @Test
-    void runningOutFirstLeadsToTheSameRoundingOnAnyThreads() {
+    void itRoundsAlikeOnAnyThreads() {
         Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
-        List<Footprint.Plan> alone = Footprint.plans(space, 1, AMPLE);
-        List<Footprint.Plan> many = Footprint.plans(space, 4, AMPLE);
-        assertEquals(alone.subList(1, alone.size()), many.subList(1, many.size()));
         LinearSystem system = new RandomCells(space, "skew");
-        assertArrayEquals(solve(system, alone.get(0)), solve(system, many.get(0)));
-        assertArrayEquals(solve(system, alone.get(0)), solve(system, many.get(1)));
+        assertArrayEquals(solve(system, Footprint.plan(space, 1, AMPLE)), solve(system, Footprint.plan(space, 4, AMPLE)));
     }
 
     @Test
-    void eachLeanerPlanIsTriedOnce() {
+    void aSmallerHeapKeepsFewerRowsAndTheRetryFewest() {
         Space space = Space.of(new Mesh(axis(256), axis(256)), 2);
-        assertEquals(List.of(0, 0, 16, 64), forgottenCells(space, AMPLE));
-        assertEquals(List.of(16, 16, 64), forgottenCells(space, 0));
-    }
-
-    private static List<Integer> forgottenCells(Space space, long heap) {
-        return Footprint.plans(space, 4, heap).stream()
-                .map(Footprint.Plan::forgottenCells)
-                .toList();
+        assertEquals(0, Footprint.plan(space, 4, AMPLE).forgottenCells());
+        assertEquals(16, Footprint.plan(space, 4, 0).forgottenCells());
+        assertEquals(64, Footprint.leanPlan(space).forgottenCells());
     }
 
     private static double[] solve(LinearSystem system, long heap) {
-        return solve(system, Footprint.plans(system.space(), 1, heap).get(0));
+        return solve(system, Footprint.plan(system.space(), 1, heap));
     }
 
     private static double[] solve(LinearSystem system, Footprint.Plan plan) {
