@@ -1,8 +1,5 @@
 package org.layerfem.solver;
 
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.layerfem.api.model.Space;
 import org.layerfem.api.operator.LinearSystem;
 
@@ -67,7 +64,7 @@ final class Footprint {
         return new Plan(part(space, FEWEST_PARTS), FEWEST_PARTS * FEWEST_PARTS, true, false);
     }
 
-    private static int forgottenCells(Space space, long heap) {
+    static int forgottenCells(Space space, long heap) {
         return allRowsFit(space, MOST_STORED, heap) ? 0 : part(space, FORGOTTEN_PARTS);
     }
 

@@ -1,6 +1,5 @@
 package org.layerfem.solver;
 
-import java.util.Iterator;
 import java.util.Optional;
 import org.layerfem.api.operator.Ability;
 import org.layerfem.api.operator.LinearSystem;
@@ -45,11 +44,13 @@ public final class NestedDissection implements Solver {
         if (system.space().mesh().dimension() == 1) {
             return new Band(system, parallel).solve();
         }
-        Footprint.Plan plan = Footprint.plan(system.space(), parallel.threads(), Runtime.getRuntime().maxMemory());
+        Footprint.Plan plan = Footprint.plan(
+                system.space(), parallel.threads(), Runtime.getRuntime().maxMemory());
         try {
             return Dissection.once(system, threshold, plan, parallel).solve(parallel);
         } catch (OutOfMemoryError full) {
-            return Dissection.once(system, threshold, Footprint.leanPlan(system.space()), parallel).solve(parallel);
+            return Dissection.once(system, threshold, Footprint.leanPlan(system.space()), parallel)
+                    .solve(parallel);
         }
     }
 

@@ -88,15 +88,15 @@ class DissectionTest {
     @CsvSource({"384, 16, 16384, true", "1024, 2, 16384, true", "1024, 3, 16384, false", "384, 16, 512, false"})
     void boxesAreSharedOnlyWhereTheHelpersHaveRoom(int n, int threads, long mebibytes, boolean shares) {
         Space space = Space.of(new Mesh(axis(n), axis(n)), 3);
-        assertEquals(
-                shares, Footprint.plan(space, threads, mebibytes << 20).sharesBoxes());
+        assertEquals(shares, Footprint.plan(space, threads, mebibytes << 20).sharesBoxes());
     }
 
     @Test
     void itRoundsAlikeOnAnyThreads() {
         Space space = Space.of(new Mesh(axis(40), axis(24)), 2);
         LinearSystem system = new RandomCells(space, "skew");
-        assertArrayEquals(solve(system, Footprint.plan(space, 1, AMPLE)), solve(system, Footprint.plan(space, 4, AMPLE)));
+        assertArrayEquals(
+                solve(system, Footprint.plan(space, 1, AMPLE)), solve(system, Footprint.plan(space, 4, AMPLE)));
     }
 
     @Test
