@@ -6,7 +6,7 @@ interface Kernel {
 
     /** The fastest on this processor. */
     static Kernel fastest() {
-        return hasFusedMultiplyAdd() ? new GearedKernel() : Kernel::addUnfused;
+        return hasFusedMultiplyAdd() ? new SwitchingKernel() : Kernel::addUnfused;
     }
 
     /** Java's emulation is a thousand times slower. It shows in that it drops the payload of a NaN. */

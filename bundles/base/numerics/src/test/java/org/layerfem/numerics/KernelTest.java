@@ -42,18 +42,18 @@ class KernelTest {
         }
     }
 
-    /** This is five times the work after which the races begin. */
+    /** This is five times the work after which the kernel switches. */
     @Test
-    void noProductShowsWhenTheGearChanges() {
+    void noProductShowsWhenTheKernelSwitches() {
         SplittableRandom random = new SplittableRandom(3);
         Block a = block(random, 100, 50);
         Block b = block(random, 50, 100);
         Block first = new Block(new double[100 * 100], 0, 100);
-        Kernel geared = new GearedKernel();
-        geared.addProduct(first, a, b, 100, 100, 50);
+        Kernel switching = new SwitchingKernel();
+        switching.addProduct(first, a, b, 100, 100, 50);
         for (int repeat = 0; repeat < 2000; repeat++) {
             Block later = new Block(new double[100 * 100], 0, 100);
-            geared.addProduct(later, a, b, 100, 100, 50);
+            switching.addProduct(later, a, b, 100, 100, 50);
             assertArrayEquals(first.data, later.data);
         }
     }
