@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -146,6 +147,7 @@ class CommandsTest {
     }
 
     @Test
+    @Slow
     void aSmallToleranceIsMetInOneGigabyte() {
         Program solve = new Program(
                         folder,
@@ -265,9 +267,9 @@ class CommandsTest {
     }
 
     @Test
-    void aSignalLeavesTheEarlierFileAndNothingElse() throws IOException {
-        Path output =
-                Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("u.csv"), "earlier");
+    void aSignalLetsAllFilesBeFinishedAndLeavesNothingElse() throws IOException {
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Path output = Files.writeString(out.resolve("u.csv"), "earlier");
         Path temporary = Files.createDirectory(folder.resolve("tmp"));
         try (Program solve = new Program(
                 folder,
@@ -278,15 +280,27 @@ class CommandsTest {
                 "--set",
                 "mesh.n=128",
                 "--output",
-                output)) {
-            solve.awaitOutput("estimate").process.destroy();
-            solve.finished();
+                output,
+                "--output",
+                out.resolve("u.vtu"),
+                "--output",
+                out.resolve("u.html"))) {
+            Program.await(
+                    solve::toString, () -> Stream.of(out.toFile().listFiles()).anyMatch(file -> file.length() > 1000));
+            solve.process.destroy();
+            Product.assertContains("estimate", solve.finished().out());
         }
-        // The signal may also come just after the new file is whole.
-        assertTrue(Product.read(output).equals("earlier")
-                || Files.readAllLines(output).size() == 1 + 385 * 385);
-        assertArrayEquals(new String[] {"u.csv"}, output.getParent().toFile().list());
+        assertEquals(1 + 385 * 385, Files.readAllLines(output).size());
+        assertEquals(Set.of("u.csv", "u.vtu", "u.html"), Set.of(out.toFile().list()));
         assertArrayEquals(new String[0], temporary.toFile().list());
+    }
+
+    @Test
+    void aPrintedRowGoesWithAReport() {
+        Program solve = Program.layerfem(folder, "solve", "case.toml", "--format", "csv", "--output", "r.html")
+                .succeeded();
+        assertEquals(2, solve.out().lines().count());
+        Product.assertContains("</html>", Product.read(folder.resolve("r.html")));
     }
 
     @Test

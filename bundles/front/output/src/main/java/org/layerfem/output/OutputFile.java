@@ -1,11 +1,13 @@
 package org.layerfem.output;
 
 import java.io.BufferedWriter;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
@@ -18,6 +20,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.layerfem.api.model.InputException;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -33,6 +37,9 @@ public final class OutputFile {
 
     /** Linux follows no more. */
     private static final int MOST_LINKS = 40;
+
+    /** The name of a draft, with the id of its process. Release 1.1 wrote none. */
+    private static final Pattern DRAFT = Pattern.compile("\\.layerfem-(?:(\\d{1,18})-)?\\p{XDigit}+\\.part");
 
     private final Path target;
 
@@ -56,6 +63,7 @@ public final class OutputFile {
                 problem = "the folder " + folder + " does not exist";
             } else {
                 Files.delete(Files.createFile(output.draft()));
+                removeAbandonedDrafts(folder);
                 return output;
             }
         } catch (IOException e) {
@@ -84,6 +92,7 @@ public final class OutputFile {
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                takes(channel);
                 Writer out = new BufferedWriter(
                         new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8), 1 << 16);
                 content.writeTo(out);
@@ -100,8 +109,37 @@ public final class OutputFile {
     }
 
     private Path draft() {
-        return target.resolveSibling(
-                ".layerfem-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        return target.resolveSibling(".layerfem-" + ProcessHandle.current().pid() + "-"
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+    }
+
+    /** Removes the drafts of killed processes. A writer on another machine shows by its lock. */
+    private static void removeAbandonedDrafts(Path folder) {
+        File[] files = folder.toFile().listFiles((parent, name) -> name.endsWith(".part"));
+        for (File file : files == null ? new File[0] : files) {
+            Matcher name = DRAFT.matcher(file.getName());
+            if (name.matches()
+                    && file.isFile()
+                    && (name.group(1) == null
+                            || ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty())) {
+                try (FileChannel channel = FileChannel.open(file.toPath(), StandardOpenOption.WRITE)) {
+                    if (takes(channel)) {
+                        Files.delete(file.toPath());
+                    }
+                } catch (IOException e) {
+                    // Another user's draft stays.
+                }
+            }
+        }
+    }
+
+    /** Some file systems have no locks. Drafts there are never taken for abandoned. */
+    private static boolean takes(FileChannel file) {
+        try {
+            return file.tryLock() != null;
+        } catch (IOException | OverlappingFileLockException e) {
+            return false;
+        }
     }
 
     static <T> T format(Path file, Map<String, T> byEnding) {

@@ -9,6 +9,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,5 +84,17 @@ class OutputFileTest {
                 Stream.of("=1+1", "@a", "\t-b", "+a,\"b\"", "a\nb")
                         .map(StudyCsv::cell)
                         .toList());
+    }
+
+    @Test
+    void theDraftsOfKilledProcessesAreRemovedAndNoOtherFile() throws IOException {
+        Set<String> kept = Set.of(".layerfem-" + ProcessHandle.current().pid() + "-1f.part", "notes.part");
+        for (String name : kept) {
+            Files.createFile(folder.resolve(name));
+        }
+        Files.createFile(folder.resolve(".layerfem-99999999999-1f.part"));
+        Files.createFile(folder.resolve(".layerfem-1f.part"));
+        OutputFile.checked(folder.resolve("u.csv"));
+        assertEquals(kept, Set.of(folder.toFile().list()));
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
-import java.nio.channels.ClosedChannelException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -39,6 +38,7 @@ public final class Invocation implements Monitor, AutoCloseable {
     private final boolean terminal;
     private final Set<String> warned = new HashSet<>();
     private final Map<String, Duration> stages = new LinkedHashMap<>();
+    private final Writing writing = new Writing();
     private final long created = System.nanoTime();
     private long started = created;
     private long lastLogged = created;
@@ -78,10 +78,19 @@ public final class Invocation implements Monitor, AutoCloseable {
         }
     }
 
-    /** Prints a result and writes its files. One that cannot be written does not cost the others. */
+    /** Writes a result's files and prints it. One that cannot be written does not cost the others, and no interrupt costs any. */
     <F> void deliver(F printed, Map<OutputFile, F> files, Function<F, OutputFile.Content> content) {
         long start = System.nanoTime();
         List<String> failures = new ArrayList<>();
+        writing.finish(() -> files.forEach((file, format) -> {
+            try {
+                file.write(content.apply(format));
+            } catch (IOException e) {
+                failures.add("cannot write " + file + ": " + e.getMessage());
+            }
+        }));
+        // Printing on an interrupted thread would close Gogo's stream.
+        boolean interrupted = Thread.interrupted();
         try {
             StringWriter text = new StringWriter();
             content.apply(printed).writeTo(text);
@@ -89,18 +98,12 @@ public final class Invocation implements Monitor, AutoCloseable {
         } catch (IOException | ComputationException e) {
             failures.add(String.valueOf(e.getMessage()));
         }
-        files.forEach((file, format) -> {
-            try {
-                file.write(content.apply(format));
-            } catch (ClosedChannelException e) {
-                throw new CancellationException("cancelled");
-            } catch (IOException e) {
-                failures.add("cannot write " + file + ": " + e.getMessage());
-            }
-        });
         timing("output", Duration.ofNanos(System.nanoTime() - start));
         if (!failures.isEmpty()) {
             throw new ComputationException(String.join("; ", failures));
+        }
+        if (interrupted) {
+            throw new CancellationException("cancelled");
         }
     }
 
@@ -185,6 +188,7 @@ public final class Invocation implements Monitor, AutoCloseable {
 
     @Override
     public synchronized void close() {
+        writing.close();
         showStatus("");
         if (timed) {
             stages.put("whole command", Duration.ofNanos(System.nanoTime() - created));

@@ -81,7 +81,7 @@ final class SolveCommand extends ComputingCommand {
 
     @Override
     Object run(Invocation invocation) {
-        return sweeps.isEmpty() && format != Printed.CSV ? super.run(invocation) : runEach(invocation);
+        return sweeps.isEmpty() ? super.run(invocation) : runEach(invocation);
     }
 
     /** All cases are read before any is solved, and a solve that fails does not cost the others. */
@@ -92,7 +92,8 @@ final class SolveCommand extends ComputingCommand {
                 invocation, path -> TimeSeries.isCollection(path) ? SolutionFormat.VTU : SolutionFormat.of(path));
         if (files.containsValue(SolutionFormat.VTU) || files.containsValue(SolutionFormat.HTML)) {
             throw new InputException(
-                    "--output", ".vtu, .pvd and .html hold one solution; write rows as .txt, .csv or .json");
+                    "--output",
+                    ".vtu, .pvd and .html hold one solution; write the rows of --each as .txt, .csv or .json");
         }
         Problem first = cases.values().iterator().next().study().problems().get(0);
         List<SolutionFormat.Point> wanted = Places.points(points, first);
@@ -121,14 +122,14 @@ final class SolveCommand extends ComputingCommand {
                                                     goal(study.problems().get(0), wanted),
                                                     execution(invocation)))));
                 } catch (ComputationException e) {
-                    failures.add((keys.isEmpty() ? "" : keys + ": ") + e.getMessage());
+                    failures.add(keys + ": " + e.getMessage());
                     if (e instanceof ToleranceException missed) {
                         done.add(new SolutionFormat.Variant(keys, missed.best()));
                     }
                 }
             });
         } finally {
-            // An interrupted thread cannot write files.
+            // A warning on an interrupted thread would close Gogo's stream.
             Thread.interrupted();
             done.forEach(variant -> RoundedPoints.check(variant.solution(), wanted, invocation::warning));
             if (!done.isEmpty()) {
@@ -150,8 +151,13 @@ final class SolveCommand extends ComputingCommand {
         List<SolutionFormat.Point> wanted = Places.points(points, problem);
         List<SolutionFormat.Line> profiles = Places.lines(lines, problem);
         Goal goal = goal(problem, wanted);
-        Function<SolutionFormat, Function<Solution, OutputFile.Content>> written =
-                chosen -> solution -> out -> chosen.write(solution, wanted, profiles, out);
+        Function<SolutionFormat, Function<Solution, OutputFile.Content>> written = chosen -> solution -> out -> {
+            if (format == Printed.CSV && chosen != SolutionFormat.VTU && chosen != SolutionFormat.HTML) {
+                chosen.writeEach(List.of(new SolutionFormat.Variant(Map.of(), solution)), wanted, profiles, out);
+            } else {
+                chosen.write(solution, wanted, profiles, out);
+            }
+        };
         Map<OutputFile, Function<Solution, OutputFile.Content>> files = checkedOutputs(
                 invocation,
                 path -> TimeSeries.isCollection(path)
@@ -166,12 +172,12 @@ final class SolveCommand extends ComputingCommand {
         try {
             Solution solution = invocation.pipeline().solve(study, goal, execution(invocation));
             deliver.accept(solution);
-            return solution;
+            return format == Printed.CSV ? List.of(solution) : solution;
         } catch (ToleranceException e) {
             deliver.accept(e.best());
             throw e;
         } catch (CancelledSolveException e) {
-            // An interrupted thread cannot write files.
+            // A warning on an interrupted thread would close Gogo's stream.
             Thread.interrupted();
             invocation.warning("cancelled; this is the best solution so far");
             deliver.accept(e.best());
