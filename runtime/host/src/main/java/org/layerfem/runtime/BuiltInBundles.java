@@ -16,8 +16,8 @@ import org.osgi.framework.connect.ModuleConnector;
 /**
  * Gives Felix the bundles that are on the launcher's class path, by OSGi Connect.
  *
- * <p>Java's start-up archives hold linked classes and lambdas only for its own class loaders. The bundles are resolved,
- * started, stopped and updated like any other, and a plug-in sees only what they export.
+ * <p>Java's start-up archives hold linked classes and lambdas only for its own class loaders. Such a bundle's code
+ * cannot be replaced, so they serve single commands, and not the shell. A plug-in sees only what they export.
  */
 final class BuiltInBundles implements ModuleConnector {
     private static final String SCHEME = "built-in:";

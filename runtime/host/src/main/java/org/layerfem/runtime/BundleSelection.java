@@ -26,13 +26,14 @@ final class BundleSelection {
 
     private final List<String> features = new ArrayList<>(List.of("core", "output", "shell"));
     private final boolean lean;
+    private final boolean shell;
 
     BundleSelection(String command, List<String> words, File deploy) {
-        if (command.equals("shell")) {
+        shell = command.equals("shell");
+        if (shell) {
             features.add(CONSOLE);
         }
-        // The tests with lambdas come first: the class archive is trained in the shell, and holds only those that ran.
-        if (hasOption(words, "--cluster") || command.equals("shell") || command.equals("worker")) {
+        if (hasOption(words, "--cluster") || shell || command.equals("worker")) {
             features.add(CLUSTER);
         }
         lean = !hasOption(words, "--bundle") && !hasJar(deploy) && !features.contains(CLUSTER);
@@ -52,12 +53,18 @@ final class BundleSelection {
         return lean;
     }
 
-    /** Installs and starts them from the folder of their jars. */
+    /**
+     * Installs and starts them from the folder of their jars. The shell gets ordinary bundles, each with a copy of its jar and
+     * a class loader of its own, so that every one can be updated.
+     */
     void start(BundleContext context, Path folder) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
         for (String feature : features) {
             for (String jar : Host.feature(feature)) {
-                if (feature.equals(CLUSTER)) {
+                if (shell) {
+                    bundles.add(context.installBundle(
+                            folder.resolve(jar).toFile().toURI().toString()));
+                } else if (feature.equals(CLUSTER)) {
                     bundles.add(context.installBundle(
                             "reference:" + folder.resolve(jar).toUri()));
                 } else if (!lean || !(jar.startsWith("org.osgi.") || jar.startsWith("org.apache.felix."))) {
@@ -68,7 +75,7 @@ final class BundleSelection {
         context.getBundle().adapt(FrameworkWiring.class).resolveBundles(bundles);
         for (Bundle bundle : bundles) {
             String name = bundle.getSymbolicName();
-            if (!NOT_STARTED.contains(name) && (features.contains(CONSOLE) || !name.equals(GOGO))) {
+            if (!NOT_STARTED.contains(name) && (shell || !name.equals(GOGO))) {
                 bundle.start(Bundle.START_TRANSIENT);
             }
         }

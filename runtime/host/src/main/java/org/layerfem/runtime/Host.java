@@ -66,7 +66,11 @@ final class Host implements AutoCloseable {
     }
 
     BundleContext context() {
-        return framework.getBundleContext();
+        BundleContext context = framework.getBundleContext();
+        if (context == null) {
+            throw new IllegalStateException("this Layerfem is closed");
+        }
+        return context;
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.function.ToIntFunction;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
@@ -35,7 +36,7 @@ final class Launcher {
                 | InterruptedException
                 | RuntimeException
                 | Error e) {
-            System.err.println("error: layerfem cannot start: " + e);
+            System.err.println("error: layerfem cannot run: " + e);
             if (debug) {
                 e.printStackTrace(System.err);
             }
@@ -60,6 +61,7 @@ final class Launcher {
         boolean computes = List.of("study", "solve", "shell", "worker").contains(command);
 
         Path home = home();
+        ArchiveStamp.check(home);
         File deploy = deploy(home);
         BundleSelection selection = new BundleSelection(command, words, deploy);
         Map<String, String> properties = properties(home, debug);
@@ -76,7 +78,7 @@ final class Launcher {
         Thread main = Thread.currentThread();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            // After Ctrl-C the command gets a moment to remove a half-written file.
+            // After Ctrl-C the command gets a moment to end. One that writes files delays the exit itself.
             main.interrupt();
             try {
                 ended.await(CLEAN_UP_MILLIS, TimeUnit.MILLISECONDS);
@@ -96,11 +98,25 @@ final class Launcher {
             if (computes && selection.isLean()) {
                 VectorModule.loadInBackground();
             }
-            return entry(host.context(), command.equals("shell") ? "shell" : "command")
-                    .applyAsInt(words);
+            return command.equals("shell")
+                    ? runShell(host.context(), words)
+                    : entry(host.context(), "command").applyAsInt(words);
         } finally {
             ended.countDown();
         }
+    }
+
+    /** A console whose own bundle has been replaced returns a negative number, and the new one goes on where it was. */
+    private static int runShell(BundleContext context, List<String> words) throws InvalidSyntaxException {
+        context.registerService(
+                Map.class,
+                new HashMap<String, Object>(),
+                FrameworkUtil.asDictionary(Map.of("layerfem.entry", "state")));
+        int status;
+        do {
+            status = entry(context, "shell").applyAsInt(words);
+        } while (status < 0);
+        return status;
     }
 
     /** The folder of layerfem.jar, which is the whole class path. */
@@ -118,6 +134,8 @@ final class Launcher {
     private static Map<String, String> properties(Path home, boolean debug) {
         Map<String, String> properties = new HashMap<>();
         properties.put("layerfem.home", home.toString());
+        // The class path holds the bundles as they were at the start, and must never stand in for an updated one.
+        properties.put("felix.bootdelegation.implicit", "false");
         // The launch script asks the shell, which can tell the streams apart.
         if (System.getProperty("layerfem.terminal") == null) {
             String terminal = Boolean.toString(hasTerminal());
@@ -154,7 +172,8 @@ final class Launcher {
                 context.getServiceReferences(ToIntFunction.class.getName(), "(layerfem.entry=" + name + ")");
         Object entry = found == null ? null : context.getService(found[0]);
         if (entry == null) {
-            throw new IllegalStateException("the commands are not available; --debug says why");
+            throw new IllegalStateException(
+                    "the commands are not available, as a bundle that they need is stopped or does not resolve; --debug says which");
         }
         return (ToIntFunction<List<String>>) entry;
     }

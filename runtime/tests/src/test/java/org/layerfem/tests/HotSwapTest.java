@@ -69,6 +69,19 @@ class HotSwapTest {
     }
 
     @Test
+    void useAfterClosingSaysSo() {
+        layerfem.close();
+        Product.assertContains("is closed", assertThrows(IllegalStateException.class, this::run));
+        Product.assertContains(
+                "is closed",
+                assertThrows(
+                        IllegalStateException.class, () -> layerfem.pipeline().solve(study)));
+        Product.assertContains(
+                "is closed",
+                assertThrows(IllegalStateException.class, () -> layerfem.install(folder.resolve("a.jar"))));
+    }
+
+    @Test
     void anEqualRankingDoesNotAndIsReported() throws Exception {
         layerfem.install(new PluginJar().named("uniform", 0).splitAt("0.3").writeTo(folder.resolve("a.jar")));
         assertEquals("org.layerfem.mesh " + Product.VERSION, meshSource(run()));
@@ -92,6 +105,7 @@ class HotSwapTest {
     }
 
     @Test
+    @Slow
     void twoHundredSwapsUnderConcurrentStudiesMixNothingAndLeakNothing() throws Exception {
         List<Path> jars = List.of(
                 new PluginJar()

@@ -24,6 +24,9 @@ import org.layerfem.runtime.Layerfem;
 final class Product {
     static final Path ROOT = Path.of(System.getProperty("layerfem.root")).normalize();
     static final String VERSION = System.getProperty("layerfem.version");
+    /** Whether every test runs, with all seeds. */
+    static final boolean FULL = Boolean.getBoolean("layerfem.full");
+
     static final Path ARCHIVE = ROOT.resolve("runtime/distribution/target/layerfem-" + VERSION + ".tar.gz");
     static final Path HOME = ARCHIVE.resolveSibling("layerfem-" + VERSION + "/layerfem-" + VERSION);
     static final Path CASES = ROOT.resolve("runtime/tests/src/test/resources/cases");

@@ -51,7 +51,8 @@ final class PipelineService implements Pipeline {
 
     @Override
     public List<Discretisation> meshes(Study study) {
-        Request request = new Request(study, catalogue(), new Monitor() {});
+        Catalogue catalogue = catalogue();
+        Request request = new Request(study, catalogue, new Monitor() {});
         List<Discretisation> meshes = new ArrayList<>();
         for (Run run : study.runs()) {
             request.memory.requireIndexable(run);
@@ -63,23 +64,29 @@ final class PipelineService implements Pipeline {
 
     @Override
     public StudyResult study(Study study, Execution execution) {
+        Catalogue catalogue = catalogue();
         Dispatcher dispatcher = byRanking(dispatchers).stream()
                 .filter(candidate -> candidate.accepts(execution))
                 .findFirst()
                 .orElseThrow(() ->
                         new InputException("", "a study on workers needs the cluster feature, which is not installed"));
-        return new StudyBatch(new Request(study, catalogue(), execution.monitor()), execution, version).run(dispatcher);
+        return new StudyBatch(new Request(study, catalogue, execution.monitor()), execution, version).run(dispatcher);
     }
 
     @Override
     public Solution solve(Study study, Goal goal, Execution execution) {
-        Request request = new Request(study, catalogue(), execution.monitor());
+        Catalogue catalogue = catalogue();
+        Request request = new Request(study, catalogue, execution.monitor());
         try (Threads threads = new Threads(execution.threads(), execution.monitor())) {
             return new SingleSolve(request, goal, threads).solve();
         }
     }
 
+    /** It comes first in each call, as a closed bundle can load no more classes. */
     private Catalogue catalogue() {
+        if (operators.getTrackingCount() < 0) {
+            throw new IllegalStateException("this pipeline is closed, with its Layerfem or its bundle");
+        }
         return new Catalogue(byRanking(operators));
     }
 

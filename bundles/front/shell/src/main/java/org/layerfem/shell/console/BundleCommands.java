@@ -5,12 +5,14 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.layerfem.api.model.InputException;
-import org.layerfem.shell.command.Commands;
 import org.layerfem.shell.plugins.Plugins;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -20,16 +22,16 @@ import org.osgi.framework.BundleException;
  * text, so a script would go on without its plug-in. A bundle is named by its id, its symbolic name or its file.
  */
 public final class BundleCommands {
-    static final List<String> NAMES = List.of("install", "start", "stop", "update", "uninstall");
+    static final List<String> NAMES = List.of("install", "start", "stop", "update", "refresh", "uninstall");
 
     private interface Change {
         void apply() throws BundleException, IOException;
     }
 
-    private final Commands commands;
+    private final Framework framework;
 
-    BundleCommands(Commands commands) {
-        this.commands = commands;
+    BundleCommands(Framework framework) {
+        this.framework = framework;
     }
 
     /** Installs bundles without starting them, and returns the id of the last. */
@@ -37,7 +39,7 @@ public final class BundleCommands {
     public long install(CommandSession session, String... files) {
         long id = 0;
         for (String file : some(files)) {
-            id = commands.plugins.install(path(session, file)).getBundleId();
+            id = framework.plugins.install(path(session, file)).getBundleId();
             System.out.println("Bundle ID: " + id);
         }
         session.put(GogoCommands.PRINTED, id);
@@ -48,8 +50,8 @@ public final class BundleCommands {
     @Descriptor("start bundles, given by id, symbolic name or file")
     public void start(CommandSession session, String... bundles) {
         for (String name : some(bundles)) {
-            commands.plugins.start(
-                    name.endsWith(".jar") ? commands.plugins.install(path(session, name)) : find(session, name));
+            framework.plugins.start(
+                    name.endsWith(".jar") ? framework.plugins.install(path(session, name)) : find(session, name));
         }
     }
 
@@ -67,36 +69,63 @@ public final class BundleCommands {
                 .forEach(bundle -> change(bundle, "uninstall", bundle::uninstall));
     }
 
-    /** Updates a bundle from its own file, or from another. */
+    /** Updates a bundle from its own file, or from another. The bundles that use it start again with the new code. */
     @Descriptor("update a bundle from its own file, or from the file given after it")
     public void update(CommandSession session, String... bundleAndFile) {
         Bundle bundle = find(session, some(bundleAndFile).get(0));
+        requireNoJobs(session, List.of(bundle));
         boolean wasActive = bundle.getState() == Bundle.ACTIVE;
-        change(
-                bundle,
-                "update",
-                () -> bundle.update(
-                        bundleAndFile.length > 1 ? Files.newInputStream(path(session, bundleAndFile[1])) : null));
-        if (wasActive) {
-            commands.plugins.start(bundle);
+        change(bundle, "update", () -> {
+            bundle.update(bundleAndFile.length > 1 ? Files.newInputStream(path(session, bundleAndFile[1])) : null);
+            if (framework.outdated().contains(bundle)) {
+                framework.refresh(List.of(bundle));
+            }
+        });
+        if (wasActive && !framework.hasReplacedConsole()) {
+            framework.plugins.start(bundle);
         }
     }
 
-    private static void change(Bundle bundle, String verb, Change change) {
-        try {
-            change.apply();
-        } catch (BundleException | IOException e) {
-            throw new InputException("", "cannot " + verb + " " + Plugins.name(bundle) + ": " + Plugins.rootCause(e));
+    /** Refreshes the bundles that are named, or else those whose old code is still in use. */
+    @Descriptor("restart bundles, and those that use them, with the newest code")
+    public void refresh(CommandSession session, String... names) {
+        Collection<Bundle> bundles = names.length == 0
+                ? framework.outdated()
+                : Stream.of(names).map(name -> find(session, name)).toList();
+        requireNoJobs(session, bundles);
+        framework.refresh(bundles);
+    }
+
+    private void requireNoJobs(CommandSession session, Collection<Bundle> bundles) {
+        if (framework.reachesConsole(bundles)
+                && session.get(Jobs.VARIABLE) instanceof Jobs jobs
+                && !jobs.running().isEmpty()) {
+            throw new InputException(
+                    "", "that restarts the shell's own bundle and would end its jobs; 'wait' for them first");
         }
+    }
+
+    /** It has a thread of its own, as Gogo interrupts its threads when its own bundle stops. */
+    private static void change(Bundle bundle, String verb, Change change) {
+        CompletableFuture<Optional<String>> failure = CompletableFuture.supplyAsync(
+                () -> {
+                    try {
+                        change.apply();
+                        return Optional.empty();
+                    } catch (BundleException | IOException e) {
+                        return Optional.of(Plugins.rootCause(e));
+                    }
+                },
+                task -> new Thread(task, verb).start());
+        failure.join().ifPresent(cause -> {
+            throw new InputException("", "cannot " + verb + " " + Plugins.name(bundle) + ": " + cause);
+        });
     }
 
     private Bundle find(CommandSession session, String name) {
         String location = name.endsWith(".jar") ? Plugins.location(path(session, name)) : "";
-        return Stream.of(commands.context.getBundles())
-                .filter(bundle -> name.equals(Long.toString(bundle.getBundleId()))
-                        || name.equals(bundle.getSymbolicName())
-                        || location.equals(bundle.getLocation()))
-                .findFirst()
+        return BundleNames.find(framework.context, name)
+                .or(() -> Optional.ofNullable(framework.context.getBundle(location)))
                 .orElseThrow(() -> new InputException("", "no bundle '" + name + "' is installed; lb lists them"));
     }
 

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.felix.gogo.jline.Shell;
 import org.apache.felix.service.command.CommandProcessor;
@@ -27,18 +28,18 @@ import org.osgi.framework.Bundle;
 /** The shell at a terminal, with history, completion and Ctrl-C. */
 final class Prompt {
     private final Commands commands;
-    private final CommandProcessor processor;
-    private final boolean debug;
+    private final Framework framework;
+    private final Predicate<Session> handsOver;
     private final Set<String> reported = new HashSet<>();
     private boolean warnedOfJobs;
 
-    Prompt(Commands commands, CommandProcessor processor, boolean debug) {
+    Prompt(Commands commands, Framework framework, Predicate<Session> handsOver) {
         this.commands = commands;
-        this.processor = processor;
-        this.debug = debug;
+        this.framework = framework;
+        this.handsOver = handsOver;
     }
 
-    int run() throws IOException {
+    int run(CommandProcessor processor, ShellState state, boolean debug) throws IOException {
         // JLine finds its terminal providers through the context class loader, and is dumb without them.
         Thread.currentThread().setContextClassLoader(Terminal.class.getClassLoader());
         try (Terminal terminal =
@@ -61,11 +62,17 @@ final class Prompt {
                 session.err().print(Invocation.CLEAR_LINE);
                 session.interrupt();
             });
-            terminal.writer()
-                    .println("layerfem " + commands.context.getBundle().getVersion()
-                            + ". Type help for the commands, Tab to complete, Ctrl-D to leave.");
+            if (!state.resumed) {
+                terminal.writer()
+                        .println("layerfem " + commands.context.getBundle().getVersion()
+                                + ". Type help for the commands, Tab to complete, Ctrl-D to leave.");
+            }
+            session.restoreFrom(state);
             while (step(reader, session)) {
                 terminal.flush();
+                if (handsOver.test(session)) {
+                    return Console.REPLACED;
+                }
             }
         }
         return 0;
@@ -88,14 +95,14 @@ final class Prompt {
     }
 
     private List<String> bundleNames() {
-        return Stream.of(commands.context.getBundles())
+        return Stream.of(framework.context.getBundles())
                 .map(Bundle::getSymbolicName)
                 .filter(Objects::nonNull)
                 .toList();
     }
 
     private boolean step(LineReader reader, Session session) {
-        List<String> faults = commands.plugins.faults();
+        List<String> faults = framework.plugins.faults();
         reported.retainAll(faults);
         faults.stream().filter(reported::add).forEach(fault -> session.err().println("warning: " + fault));
         try {

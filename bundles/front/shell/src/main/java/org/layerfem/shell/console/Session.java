@@ -4,7 +4,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,6 +13,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.apache.felix.gogo.runtime.Closure;
 import org.apache.felix.gogo.runtime.CommandNotFoundException;
 import org.apache.felix.gogo.runtime.SyntaxError;
 import org.apache.felix.service.command.CommandProcessor;
@@ -50,7 +50,6 @@ final class Session implements AutoCloseable {
         this.debug = debug;
         jobs = new Jobs(this.out::print, this.err::print);
         gogo = open();
-        gogo.currentDir(Path.of("").toAbsolutePath());
     }
 
     private CommandSession open() {
@@ -79,6 +78,39 @@ final class Session implements AutoCloseable {
         variables().forEach(fork.gogo::put);
         fork.gogo.currentDir(gogo.currentDir());
         return fork;
+    }
+
+    /** Gogo closes its sessions when its bundle stops. */
+    boolean isClosed() {
+        try {
+            processor.createSession(InputStream.nullInputStream(), out, err).close();
+            return false;
+        } catch (IllegalStateException shutDown) {
+            return true;
+        }
+    }
+
+    /** A closed session has lost its variables, so this is done before each statement too. */
+    void saveTo(ShellState state) {
+        if (isClosed()) {
+            return;
+        }
+        state.variables.clear();
+        state.functions.clear();
+        variables().forEach((name, value) -> {
+            if (value instanceof Closure) {
+                state.functions.put(name, value.toString());
+            } else {
+                state.variables.put(name, value);
+            }
+        });
+        state.folder.set(gogo.currentDir());
+    }
+
+    void restoreFrom(ShellState state) {
+        state.variables.forEach(gogo::put);
+        state.functions.forEach((name, body) -> execute(name + " = { " + body + " }", ""));
+        gogo.currentDir(state.folder.get());
     }
 
     /** The user's variables. Names with a leading point are the shell's. */
@@ -137,6 +169,10 @@ final class Session implements AutoCloseable {
         } catch (SyntaxError e) {
             return Failures.report(new InputException("", "syntax error: " + e.getMessage()), where, false, err);
         } catch (Exception | LinkageError | VirtualMachineError e) {
+            if (isClosed()) {
+                // The statement has stopped or replaced Gogo itself.
+                return 0;
+            }
             awaitLastWords();
             return Failures.report(
                     interrupted ? new CancellationException() : e, where, debug || text.contains("--debug"), err);

@@ -95,8 +95,10 @@ public final class Plugins {
 
     /** Whether a user has installed it. In someone else's framework the other bundles are not ours to judge. */
     boolean isPlugin(Bundle bundle) {
-        return context.getProperty("layerfem.home") != null
+        String home = context.getProperty("layerfem.home");
+        return home != null
                 && bundle.getBundleId() != 0
+                && !bundle.getLocation().startsWith(location(Path.of(home, "bundles")))
                 && !bundle.getLocation().startsWith("reference:")
                 && !bundle.getLocation().startsWith("built-in:");
     }
