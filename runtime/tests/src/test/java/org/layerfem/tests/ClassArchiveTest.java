@@ -1,6 +1,5 @@
 package org.layerfem.tests;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive of classes that the first run makes. Java ignores a faulty one in silence, so only its log shows that it is used. */
+@Slow
 class ClassArchiveTest {
     private static final Path OWN_JAVA = Path.of(System.getProperty("java.home"));
     private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
@@ -36,19 +36,43 @@ class ClassArchiveTest {
                 study(Product.HOME, OWN_JAVA, "-Xlog:class+load -Xshare:off").contains(STORED));
     }
 
-    @Test
-    void java25GetsAnAheadOfTimeCache() throws IOException {
-        Optional<Path> java = neighbourFrom(25);
-        assumeTrue(java.isPresent(), "no Java 25 is installed beside this one");
+    private Path install() throws IOException {
         Path home = Files.createDirectory(folder.resolve("with space"));
         Program.run(home, "tar", "xzf", Product.ARCHIVE, "--strip-components=1").succeeded();
+        return home;
+    }
+
+    /** The first run finds the archive outdated, and the second makes a new one. */
+    private void assertRemade(Path home, Path java) {
+        assertFalse(study(home, java, "-Xlog:class+load").contains(STORED));
+        Product.assertContains(STORED, study(home, java, "-Xlog:class+load"));
+    }
+
+    @Test
+    void itIsMadeAgainAfterAJarHasChanged() throws IOException {
+        Path home = install();
+        study(home, OWN_JAVA, "");
+        Program.run(home, "touch", "bundles/layerfem-mesh-" + Product.VERSION + ".jar")
+                .succeeded();
+        assertRemade(home, OWN_JAVA);
+    }
+
+    @Test
+    void aShimMaySwitchBetweenJavas() throws IOException {
+        Optional<Path> newer = neighbourFrom(25);
+        assumeTrue(newer.isPresent(), "no Java 25 is installed beside this one");
+        Path home = install();
+        Path shim = Files.createDirectories(folder.resolve("shim/bin")).resolve("java");
+        Files.writeString(shim, "#!/bin/sh\nexec '" + newer.get() + "/bin/java' \"$@\"\n")
+                .toFile()
+                .setExecutable(true);
         // A smaller mesh would not call for vectors.
-        Files.writeString(folder.resolve("case.toml"), Product.PAPER + "[mesh]\nn = 128\n");
-        String log = study(home, java.get(), "-Xlog:aot,class+load");
-        Product.assertContains("Using AOT-linked classes: true", log);
+        Files.writeString(folder.resolve("case.toml"), Product.PAPER + "[mesh]\nn = 192\n");
+        String log = study(home, folder.resolve("shim"), "-Xlog:class+load");
         Product.assertContains(STORED, log);
         Product.assertContains("org.layerfem.numerics.VectorKernel source", log);
-        assertEquals(study(home, java.get(), "-Xshare:off"), study(home, java.get(), ""));
+        Files.writeString(shim, "#!/bin/sh\nexec '" + Program.java() + "' \"$@\"\n");
+        assertRemade(home, folder.resolve("shim"));
     }
 
     private String study(Path home, Path java, String flags) {

@@ -52,6 +52,31 @@ class LauncherTest {
     }
 
     @Test
+    void aCollectorMayBeNamedInAFile() throws IOException {
+        Files.writeString(folder.resolve("flags"), "-XX:+UseParallelGC\n");
+        Product.assertContains(
+                "Using Parallel",
+                withFlags("@flags -Xlog:gc", "--version").succeeded().out());
+    }
+
+    /** The shim stands for a later Java, which has dropped one tuning flag and is about to drop another. */
+    @Test
+    void aTuningFlagThatJavaLacksIsSkippedInSilence() throws IOException {
+        Path shim = Files.createDirectories(folder.resolve("later/bin")).resolve("java");
+        Files.writeString(shim, """
+                #!/bin/sh
+                for word; do
+                  shift
+                  case $word in -XX:-UsePerfData) set -- "$@" -XX:+LongGone -XX:-UseBiasedLocking ;; *) set -- "$@" "$word" ;; esac
+                done
+                exec '%s' "$@"
+                """.formatted(Program.java())).toFile().setExecutable(true);
+        Program version =
+                new Program(folder, Map.of("JAVA_HOME", folder.resolve("later").toString()), SCRIPT, "--version");
+        assertEquals("layerfem " + Product.VERSION + "\n", version.succeeded().toString());
+    }
+
+    @Test
     void theJarGivesTheSameTableWithoutTheScript() {
         Path jar = Product.HOME.resolve("layerfem.jar");
         Program plain = Program.run(folder, Program.java(), "-jar", jar, "study", "case.toml");
