@@ -11,7 +11,18 @@
   <artifactId>layerfem-tests</artifactId>
   <description>Tests of the whole product: in a real Felix, through the launcher, and with the real readers</description>
 
+  <properties>
+    <full>false</full>
+    <skipped.tags>slow</skipped.tags>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.layerfem</groupId>
       <artifactId>layerfem-testkit</artifactId>
@@ -58,34 +69,6 @@
 
   <build>
     <plugins>
-      <!-- The other frameworks run as processes of their own, so they stay off the class path. -->
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <stripVersion>true</stripVersion>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.eclipse.platform</groupId>
-                  <artifactId>org.eclipse.osgi</artifactId>
-                  <version>3.24.300</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.apache.karaf</groupId>
-                  <artifactId>apache-karaf</artifactId>
-                  <version>4.4.10</version>
-                  <type>tar.gz</type>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- These tests need everything packaged, so they belong to `verify`, and `package` stays quick. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -98,10 +81,12 @@
         <configuration>
           <!-- Many tests wait for a process or keep one core busy. -->
           <forkCount>2</forkCount>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
             <!-- As in the launch script. With these checks the kernel is half as fast; its own tests keep them. -->
             <jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK>0</jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK>
             <layerfem.root>${project.basedir}/../..</layerfem.root>
+            <layerfem.full>${full}</layerfem.full>
             <layerfem.version>${project.version}</layerfem.version>
             <maven.repository>${settings.localRepository}</maven.repository>
             <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
@@ -122,4 +107,47 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Every test, with all seeds. -->
+    <profile>
+      <id>full</id>
+      <properties>
+        <full>true</full>
+        <skipped.tags/>
+      </properties>
+      <build>
+        <plugins>
+          <!-- The other frameworks run as processes of their own, so they stay off the class path. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <stripVersion>true</stripVersion>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.eclipse.platform</groupId>
+                      <artifactId>org.eclipse.osgi</artifactId>
+                      <version>3.24.300</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf</artifactId>
+                      <version>4.4.10</version>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

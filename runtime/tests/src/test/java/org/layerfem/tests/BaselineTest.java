@@ -17,11 +17,20 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.jar.Attributes;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** bnd's baselining of everything public against the last release. */
+/** bnd's baselining of everything public against each release. */
+@Slow
+@ParameterizedClass
+@EnumSource(Release.class)
 class BaselineTest {
+    @Parameter
+    Release release;
+
     /** Jars without OSGi headers. Their one package is public, and has the product's version. */
     private static final Map<String, String> PLAIN =
             Map.of("layerfem-runtime", "org.layerfem.runtime", "layerfem-testkit", "org.layerfem.testkit");
@@ -38,10 +47,10 @@ class BaselineTest {
         return jar;
     }
 
-    private static List<String> faults(String artifact, Consumer<Jar> change) throws Exception {
+    private List<String> faults(String artifact, Consumer<Jar> change) throws Exception {
         List<String> faults = new ArrayList<>();
         try (Processor processor = new Processor();
-                Jar older = jar(Release.home(), artifact, Release.VERSION);
+                Jar older = jar(release.home(), artifact, release.version);
                 Jar newer = jar(Product.HOME, artifact, Product.VERSION)) {
             change.accept(newer);
             for (Baseline.Info info : new Baseline(processor, new DiffPluginImpl()).baseline(newer, older, null)) {
@@ -72,8 +81,8 @@ class BaselineTest {
         List<String> faults = new ArrayList<>();
         List<String> compared = new ArrayList<>();
         for (File folder :
-                Release.home().resolve("repository/org/layerfem").toFile().listFiles()) {
-            if (new File(folder, Release.VERSION + "/" + folder.getName() + "-" + Release.VERSION + ".jar").exists()) {
+                release.home().resolve("repository/org/layerfem").toFile().listFiles()) {
+            if (new File(folder, release.version + "/" + folder.getName() + "-" + release.version + ".jar").exists()) {
                 faults.addAll(faults(folder.getName(), jar -> {}));
                 compared.add(folder.getName());
             }

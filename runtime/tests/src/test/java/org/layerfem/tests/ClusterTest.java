@@ -13,6 +13,7 @@ import org.layerfem.api.Execution;
 import org.layerfem.api.model.InputException;
 
 /** Real worker processes on loopback. */
+@Slow
 class ClusterTest {
     @TempDir
     Path folder;

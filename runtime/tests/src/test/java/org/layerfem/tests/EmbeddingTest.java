@@ -72,6 +72,7 @@ class EmbeddingTest {
     }
 
     @Test
+    @Slow
     void theCoreFeatureRunsOnEquinox() {
         Stream<String> core = Product.read(
                         Product.ROOT.resolve("features/lists/target/classes/org/layerfem/features/core.txt"))
@@ -96,6 +97,7 @@ class EmbeddingTest {
     }
 
     @Test
+    @Slow
     void theFeaturesFileRunsOnKaraf() throws IOException {
         Program.run(folder, "tar", "xzf", DOWNLOADS.resolve("apache-karaf.tar.gz"), "--strip-components=1")
                 .succeeded();

@@ -248,6 +248,7 @@ class EvolutionsTest {
     }
 
     @Test
+    @Slow
     void theJsonHasTheHistoryAndVtkReadsTheSeries(@TempDir Path folder) throws IOException {
         Program.require("python3-vtk9", "/usr/bin/python3 -c 'import vtkmodules.vtkIOXML'");
         Files.writeString(

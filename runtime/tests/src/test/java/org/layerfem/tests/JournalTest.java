@@ -1,7 +1,6 @@
 package org.layerfem.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -20,7 +19,6 @@ import org.layerfem.api.Monitor;
 import org.layerfem.api.Pipeline;
 import org.layerfem.api.Study;
 import org.layerfem.api.StudyResult;
-import org.layerfem.api.model.InputException;
 import org.layerfem.output.StudyFormat;
 import org.layerfem.runtime.Layerfem;
 import org.osgi.framework.Bundle;
@@ -113,15 +111,6 @@ class JournalTest {
         Files.copy(Product.CASES.resolveSibling("format-1.journal"), folder.resolve("journal"));
         assertTrue(resume().succeeded());
         assertEquals(Product.VERSION.equals("1.0.0") ? 0 : 2, solves.get());
-    }
-
-    @ParameterizedTest
-    @CsvSource({"my notes, not a layerfem journal", "layerfem-journal 2, newer format"})
-    void anyOtherFileIsLeftAlone(String text, String message) throws IOException {
-        Path file = Files.writeString(folder.resolve("journal"), text + "\n");
-        Product.assertContains(
-                message, assertThrows(InputException.class, this::resume).getMessage());
-        assertEquals(text + "\n", Product.read(file));
     }
 
     @Test

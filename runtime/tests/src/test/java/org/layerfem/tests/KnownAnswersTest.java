@@ -53,9 +53,9 @@ class KnownAnswersTest {
 
     static Stream<Arguments> cases() throws IOException {
         return Stream.concat(casesIn(KNOWN).stream(), casesIn(EXAMPLES).stream())
-                // Without digits, a time-dependent problem gets four, which is what this one asks for.
+                // Each runs with its digits. The full run adds the default goal, which is this one's own.
                 .flatMap(name -> Stream.of(true, false)
-                        .filter(withDigits -> withDigits || !name.endsWith("rotating-pulse.toml"))
+                        .filter(withDigits -> withDigits || (Product.FULL && !name.endsWith("rotating-pulse.toml")))
                         .map(withDigits -> Arguments.of(name, withDigits)));
     }
 

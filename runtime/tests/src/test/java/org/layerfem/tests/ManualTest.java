@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The commands in the manual's {@code sh} blocks, and every example, run as they stand. */
+@Slow
 class ManualTest {
     private static final Pattern BLOCK =
             Pattern.compile("(?:<!-- (file|output) ?(\\S*) -->\\n)?```(\\w+)\\n(.*?)```", Pattern.DOTALL);

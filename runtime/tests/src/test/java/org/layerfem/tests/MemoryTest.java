@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The memory that a refusal names, against what the solve then needs. */
+@Slow
 class MemoryTest {
     private static final Pattern NEED = Pattern.compile("needs about ([\\d.]+) MB");
 

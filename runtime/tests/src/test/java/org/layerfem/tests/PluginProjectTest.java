@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.layerfem.api.operator.OperatorKind;
 
 /** {@code layerfem new}: each kind of project is made outside the tree, built with its test, installed and used. */
+@Slow
 class PluginProjectTest {
     /** JUnit would warn of each of the hundreds of links that it deletes. The field keeps the setting alive. */
     private static final Logger CLEAN_UP = Logger.getLogger("org.junit.jupiter.engine.extension");

@@ -2,6 +2,7 @@ package org.layerfem.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
@@ -16,13 +17,22 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.layerfem.api.Study;
 import org.layerfem.casefile.CaseFile;
 
-/** What users built, wrote and stored with the last release keeps working. */
+/** What users built, wrote and stored with each release keeps working. */
+@Slow
+@ParameterizedClass
+@EnumSource(Release.class)
 class ReleaseTest {
+    @Parameter
+    Release release;
+
     @TempDir
     Path folder;
 
@@ -34,10 +44,10 @@ class ReleaseTest {
     @Test
     void itsPluginLoadsAndGivesTheSameTable() throws IOException {
         Object[] command = {
-            "study", "case.toml", "--bundle", Release.example("plugin"), "--set", "study.interpolators=chebyshev"
+            "study", "case.toml", "--bundle", release.example("plugin"), "--set", "study.interpolators=chebyshev"
         };
         Program study = Program.layerfem(folder, command).succeeded();
-        assertEquals(Release.layerfem(folder, command).succeeded().out(), study.out());
+        assertEquals(release.layerfem(folder, command).succeeded().out(), study.out());
         assertEquals("", study.err());
     }
 
@@ -48,7 +58,7 @@ class ReleaseTest {
                 folder.resolve("line.toml"),
                 "[problem]\neps = 1\ndomain = [0, 1]\nexact = \"x^3\"\n[mesh]\nn = 4\n[study]\ninterpolators = \"chebyshev\"");
         String row = Program.layerfem(
-                        folder, "study", "line.toml", "--bundle", Release.example("plugin"), "--format", "csv")
+                        folder, "study", "line.toml", "--bundle", release.example("plugin"), "--format", "csv")
                 .succeeded()
                 .out()
                 .lines()
@@ -58,9 +68,28 @@ class ReleaseTest {
         assertEquals(0, Double.parseDouble(row.split(",")[9]), 1e-14);
     }
 
+    /** Release 1.1 has a stabilisation, and problems in time. */
+    @Test
+    void itsStabilisationAndItsHistoryStay() throws IOException {
+        assumeTrue(release != Release.FIRST);
+        Object[] command = {
+            "solve",
+            release.checkout().resolve("examples/nafems-t3.toml"),
+            "--format",
+            "json",
+            "--bundle",
+            release.example("shock"),
+            "--set",
+            "stabilisation.type=shock-capturing",
+            "--digits",
+            2
+        };
+        assertKeysStay(command);
+    }
+
     @Test
     void itsEmbeddingProgramRuns() throws IOException {
-        String classPath = Release.example("embedding") + File.pathSeparator + System.getProperty("java.class.path");
+        String classPath = release.example("embedding") + File.pathSeparator + System.getProperty("java.class.path");
         EmbeddingTest.assertMean(
                 Program.run(folder, Program.java(), "-cp", classPath, "org.layerfem.example.embedding.Duct")
                         .succeeded());
@@ -71,9 +100,9 @@ class ReleaseTest {
         List<File> cases = new ArrayList<>();
         for (String place : List.of("examples", "runtime/tests/src/test/resources/cases")) {
             cases.addAll(List.of(
-                    Release.checkout().resolve(place).toFile().listFiles((parent, name) -> name.endsWith(".toml"))));
+                    release.checkout().resolve(place).toFile().listFiles((parent, name) -> name.endsWith(".toml"))));
         }
-        assertEquals(12, cases.size());
+        assertEquals(release.cases, cases.size());
         for (File file : cases) {
             Study study = CaseFile.read(file.toPath(), List.of()).study();
             assertEquals(study.runs().size(), Product.pipeline().meshes(study).size(), file::toString);
@@ -83,7 +112,7 @@ class ReleaseTest {
     @Test
     void itsJournalIsResumedAndKeptWhole() throws IOException {
         Object[] command = {"study", "case.toml", "--resume", "journal"};
-        String table = Release.layerfem(folder, command).succeeded().out();
+        String table = release.layerfem(folder, command).succeeded().out();
         String stored = Product.read(folder.resolve("journal"));
         assertEquals(table, Program.layerfem(folder, command).succeeded().toString());
         assertTrue(Product.read(folder.resolve("journal")).startsWith(stored));
@@ -93,11 +122,14 @@ class ReleaseTest {
     @ValueSource(
             strings = {"study case.toml --format json", "solve case.toml --format json --at 0.5,0.5 --tolerance 1e-2"})
     void itsJsonKeysStay(String command) throws IOException {
-        Object[] words = command.split(" ");
+        assertKeysStay(command.split(" "));
+    }
+
+    private void assertKeysStay(Object[] words) throws IOException {
         Set<String> released = keys(
                 "",
                 JsonParser.parseString(
-                        Release.layerfem(folder, words).succeeded().out()));
+                        release.layerfem(folder, words).succeeded().out()));
         released.removeAll(keys(
                 "",
                 JsonParser.parseString(
@@ -108,7 +140,7 @@ class ReleaseTest {
     @Test
     void itsCsvColumnsStayInTheirOrder() throws IOException {
         Object[] command = {"study", "case.toml", "--format", "csv"};
-        String columns = Release.layerfem(folder, command)
+        String columns = release.layerfem(folder, command)
                 .succeeded()
                 .out()
                 .lines()

@@ -32,6 +32,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** The report in headless Chromium. */
+@Slow
 class ReportTest {
     private static final String CHARTS =
             "[...document.querySelectorAll('.chart')].map(element => echarts.getInstanceByDom(element).getOption())";

@@ -179,6 +179,7 @@ class ShellTest {
     }
 
     @Test
+    @Slow
     void aTerminalHasCompletionHistoryAndCtrlC() {
         try (Tmux terminal = new Tmux(folder, "'" + Product.ROOT.resolve("layerfem") + "' shell")) {
             terminal.type("layerfem>");
@@ -210,6 +211,7 @@ class ShellTest {
 
     @ParameterizedTest
     @CsvSource({"bash, --norc", "zsh, -f"})
+    @Slow
     void theUsersOwnShellCompletesToo(String shell, String withoutProfile) throws IOException {
         Assumptions.assumeTrue(
                 Program.run(folder, "sh", "-c", "command -v " + shell).status() == 0, "needs " + shell);

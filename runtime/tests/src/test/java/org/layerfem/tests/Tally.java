@@ -25,6 +25,8 @@ import org.layerfem.api.model.InputException;
 final class Tally {
     static final int MOST_DIGITS = Integer.getInteger("random.digits", 6);
 
+    private static final int FEW_SEEDS = 12;
+
     /** The rounding of the true numbers themselves, relative to their scale. */
     private static final double ROUNDING = 2e-15;
 
@@ -50,7 +52,7 @@ final class Tally {
     /** The same, with the share of the bars that may be 100 times too wide. */
     void run(int usualCount, double mostWide, IntConsumer check) {
         int first = Integer.getInteger("random.first", 0);
-        int count = Integer.getInteger("random.count", usualCount);
+        int count = Integer.getInteger("random.count", Product.FULL ? usualCount : FEW_SEEDS);
         AtomicInteger next = new AtomicInteger(first);
         IntStream.range(0, 2).parallel().forEach(worker -> {
             for (int seed = next.getAndIncrement(); seed < first + count; seed = next.getAndIncrement()) {
@@ -71,7 +73,8 @@ final class Tally {
                 ratios.size());
         assertEquals(List.of(), faults);
         assertTrue(missed <= count / 20, missed + " were out of reach");
-        assertTrue(wide < mostWide, wide + " of the bars are 100 times too wide");
+        // A share says little of a few seeds.
+        assertTrue(count < usualCount || wide < mostWide, wide + " of the bars are 100 times too wide");
     }
 
     /** For a few chosen problems, which must all be solved. */

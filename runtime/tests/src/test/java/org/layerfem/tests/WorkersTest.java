@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.layerfem.output.StudyFormat;
 
 /** A large and a small worker that live through all that the studies do to them. */
+@Slow
 class WorkersTest {
     /** The first solve that finds no file {@code busy} makes it, and ends only when it is cancelled. */
     private static final String ENDLESS_ONCE = """
