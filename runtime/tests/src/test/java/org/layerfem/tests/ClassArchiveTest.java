@@ -1,4 +1,5 @@
 package org.layerfem.tests;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -36,8 +37,14 @@ class ClassArchiveTest {
                 study(Product.HOME, OWN_JAVA, "-Xlog:class+load -Xshare:off").contains(STORED));
     }
 
-    private Path install() throws IOException {
-        Path home = Files.createDirectory(folder.resolve("with space"));
+    /** Java 17 stores no class of a jar whose path has a space. */
+    @Test
+    void aFolderWithASpaceServesToo() throws IOException {
+        assertEquals(study(Product.HOME, OWN_JAVA, ""), study(install("with space"), OWN_JAVA, ""));
+    }
+
+    private Path install(String name) throws IOException {
+        Path home = Files.createDirectory(folder.resolve(name));
         Program.run(home, "tar", "xzf", Product.ARCHIVE, "--strip-components=1").succeeded();
         return home;
     }
@@ -50,7 +57,7 @@ class ClassArchiveTest {
 
     @Test
     void itIsMadeAgainAfterAJarHasChanged() throws IOException {
-        Path home = install();
+        Path home = install("home");
         study(home, OWN_JAVA, "");
         Program.run(home, "touch", "bundles/layerfem-mesh-" + Product.VERSION + ".jar")
                 .succeeded();
@@ -61,7 +68,7 @@ class ClassArchiveTest {
     void aShimMaySwitchBetweenJavas() throws IOException {
         Optional<Path> newer = neighbourFrom(25);
         assumeTrue(newer.isPresent(), "no Java 25 is installed beside this one");
-        Path home = install();
+        Path home = install("home");
         Path shim = Files.createDirectories(folder.resolve("shim/bin")).resolve("java");
         Files.writeString(shim, "#!/bin/sh\nexec '" + newer.get() + "/bin/java' \"$@\"\n")
                 .toFile()
