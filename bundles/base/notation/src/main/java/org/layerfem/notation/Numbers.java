@@ -68,7 +68,7 @@ public final class Numbers {
         return shown < 1e9 ? rounded(shown / 1e6, 3) + " MB" : rounded(shown / 1e9, 3) + " GB";
     }
 
-    /** Only the digits that hold, as in {@code 2.002837 ± 1e-6}. The bar that is shown covers the rounding too. */
+    /** Only the digits that hold, as in {@code 2.002837 ± 1e-6} or {@code 17216.3 ± 0.9}. The bar that is shown covers the rounding too. */
     public static String withBar(double value, double uncertainty) {
         if (uncertainty == 0) {
             return full(value + 0.0) + " ± 0";
@@ -81,7 +81,10 @@ public final class Numbers {
                     .scaleByPowerOfTen(-place)
                     .setScale(0, RoundingMode.CEILING);
             if (units.intValue() < 10) {
-                return withAllDigits(shown) + " ± " + units + (place == 0 ? "" : "e" + place);
+                return place >= -3 && place < 7 && shown.abs().doubleValue() < 1e7
+                        ? shown.toPlainString() + " ± "
+                                + units.scaleByPowerOfTen(place).toPlainString()
+                        : withAllDigits(shown) + " ± " + units + (place == 0 ? "" : "e" + place);
             }
         }
     }
