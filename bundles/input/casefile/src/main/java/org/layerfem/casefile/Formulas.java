@@ -1,6 +1,7 @@
 package org.layerfem.casefile;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.layerfem.api.model.InputException;
@@ -20,6 +21,12 @@ final class Formulas {
         entries.namesIn("define")
                 .forEach(name -> texts.put(name, entries.text("define." + name).orElseThrow()));
         // In a file that release 1.0 could read, a definition of U also stands for u.
+        for (String name : texts.keySet()) {
+            if (List.of("eps", "epsilon", "ε", "ϵ").contains(name) && entries.has("problem.eps")) {
+                throw new InputException(
+                        "define." + name, "problem.eps has this name too; choose another, or give problem.diffusion");
+            }
+        }
         Definitions released = Definitions.of(texts);
         forIntegrands = released.apartFromState();
         definitions = entries.has("time.end") || entries.has("problem.guess") ? forIntegrands : released;

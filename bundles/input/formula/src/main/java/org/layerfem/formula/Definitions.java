@@ -45,7 +45,12 @@ public final class Definitions {
      * @throws InputException with the key {@code define.NAME} for a bad name or formula, or a cycle
      */
     public static Definitions of(Map<String, String> formulas) {
-        return new Definitions(formulas, false);
+        try {
+            return new Definitions(formulas, false);
+        } catch (InputException e) {
+            // In T = "300 + 8*t" the t cannot stand for T. Any other fault is met again.
+            return new Definitions(formulas, true);
+        }
     }
 
     /** These definitions, where one of T or U does not stand for t or u too. */
@@ -89,11 +94,11 @@ public final class Definitions {
             throw new InputException(
                     key, "definitions are chained more than " + MAX_CHAIN + " deep, which is the limit");
         }
-        if (!Lexer.isName(name) || Symbols.isReserved(name)) {
+        if (!Lexer.isName(name) || name.equals("x") || name.equals("y")) {
             throw new InputException(
                     key,
                     Lexer.isName(name)
-                            ? "'" + name + "' already has a meaning; choose another name"
+                            ? "'" + name + "' is a coordinate; choose another name"
                             : "a name is a letter followed by letters, digits and _");
         }
         try {
