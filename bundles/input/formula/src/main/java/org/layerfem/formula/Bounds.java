@@ -22,13 +22,14 @@ record Bounds(double low, double high) {
             case MULTIPLY, DECAYING_PRODUCT -> a.times(b);
             case DIVIDE -> a.over(b);
             case POWER -> a.power(b);
-            case POSITIVE, NOT_NEGATIVE, SIGN, EXP, EXPM1, ATAN, SINH, TANH, ERF, ERFC, CBRT, FLOOR ->
+            case POSITIVE, NOT_NEGATIVE, SIGN, EXP, EXPM1, ATAN, SINH, ASINH, TANH, ERF, ERFC, CBRT, FLOOR ->
                 a.monotone(operation);
             case ZERO -> new Bounds(0, a.contains(0) ? 1 : 0);
             case LOG, LOG10, SQRT -> a.within(0, Double.POSITIVE_INFINITY).monotone(operation);
             case LOG1P -> a.within(-1, Double.POSITIVE_INFINITY).monotone(operation);
-            case ASIN, ACOS -> a.within(-1, 1).monotone(operation);
-            case ABS, COSH -> a.abs().monotone(operation);
+            case ACOSH -> a.within(1, Double.POSITIVE_INFINITY).monotone(operation);
+            case ASIN, ACOS, ATANH -> a.within(-1, 1).monotone(operation);
+            case ABS, COSH, SECH -> a.abs().monotone(operation);
             case MIN, MAX -> of(operation.apply(a.low, b.low, 0), operation.apply(a.high, b.high, 0));
             case SIN -> a.wave(operation, Math.PI / 2);
             case COS -> a.wave(operation, 0);
@@ -99,7 +100,7 @@ record Bounds(double low, double high) {
             return power(of(-k, -k)).reciprocal();
         }
         Bounds base = odd ? this : k % 2 == 0 ? abs() : within(0, Double.POSITIVE_INFINITY);
-        return of(Math.pow(base.low, k), Math.pow(base.high, k));
+        return of(Operation.POWER.apply(base.low, k, 0), Operation.POWER.apply(base.high, k, 0));
     }
 
     /** A sine or cosine that has a crest at the given place. */

@@ -64,6 +64,10 @@ final class Differentiation {
             case SINH -> Node.of(Operation.COSH, a);
             case COSH -> Node.of(Operation.SINH, a);
             case TANH -> ONE.minus(f.times(f));
+            case SECH -> f.times(Node.of(Operation.TANH, a)).negated();
+            case ASINH -> ONE.over(Node.of(Operation.SQRT, ONE.plus(a.times(a))));
+            case ACOSH -> ONE.over(Node.of(Operation.SQRT, a.minus(ONE).times(a.plus(ONE))));
+            case ATANH -> ONE.over(ONE.minus(a).times(ONE.plus(a)));
             case ERF, ERFC ->
                 Node.number((f.operation == Operation.ERF ? 2 : -2) / Math.sqrt(Math.PI))
                         .times(Node.of(Operation.EXP, a.times(a).negated()));

@@ -43,6 +43,10 @@ enum Operation {
     SINH(1),
     COSH(1),
     TANH(1),
+    SECH(1),
+    ASINH(1),
+    ACOSH(1),
+    ATANH(1),
     ERF(1),
     ERFC(1),
     IF(3);
@@ -52,6 +56,9 @@ enum Operation {
                     function -> function.name().toLowerCase(Locale.ROOT), function -> function));
 
     private static final double DECAYED = 1e-200;
+
+    /** Beyond this, 1 is nothing beside a square. */
+    private static final double LARGE = 1e9;
 
     /** Below this exp is 0, as it is at most points beside a layer, and Java finds that slowly. */
     private static final double UNDERFLOW = -746;
@@ -70,7 +77,7 @@ enum Operation {
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;
             case DIVIDE -> a / b;
-            case POWER -> Math.pow(a, b);
+            case POWER -> power(a, b);
             case POSITIVE -> truth(a, a > 0);
             case NOT_NEGATIVE -> truth(a, a >= 0);
             case ZERO -> truth(a, a == 0);
@@ -97,6 +104,16 @@ enum Operation {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
+            case SECH -> 1 / Math.cosh(a);
+            case ASINH ->
+                Math.copySign(
+                        Math.abs(a) > LARGE
+                                ? Math.log(Math.abs(a)) + Math.log(2)
+                                : Math.log1p(Math.abs(a) + a * a / (1 + Math.sqrt(1 + a * a))),
+                        a);
+            case ACOSH ->
+                a > LARGE ? Math.log(a) + Math.log(2) : Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
+            case ATANH -> (Math.log1p(a) - Math.log1p(-a)) / 2;
             case ERF -> Erf.value(a);
             case ERFC -> Erfc.value(a);
             case IF -> Double.isNaN(a) ? a : a != 0 ? b : c;
@@ -110,6 +127,8 @@ enum Operation {
             case SUBTRACT -> subtract(a, b, out, count);
             case MULTIPLY -> multiply(a, b, out, count);
             case DIVIDE -> divide(a, b, out, count);
+            case POWER -> power(a, b, out, count);
+            case SQRT -> sqrt(a, out, count);
             case EXP -> exp(a, out, count);
             case SIN -> sin(a, out, count);
             case COS -> cos(a, out, count);
@@ -138,6 +157,31 @@ enum Operation {
     private static void divide(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] / b[i];
+        }
+    }
+
+    /** Java's power takes ten times as long as a root, and the laws of materials are full of small and half powers. */
+    private static void power(double[] a, double[] b, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = power(a[i], b[i]);
+        }
+    }
+
+    private static double power(double base, double exponent) {
+        double halves = Math.abs(2 * exponent);
+        if (halves != Math.rint(halves) || halves > 8 || !(Math.abs(base) > 1e-60 && Math.abs(base) < 1e60)) {
+            return Math.pow(base, exponent);
+        }
+        double product = (int) halves % 2 == 0 ? 1 : Math.sqrt(base);
+        for (int k = 0; k < (int) halves / 2; k++) {
+            product *= base;
+        }
+        return exponent < 0 ? 1 / product : product;
+    }
+
+    private static void sqrt(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.sqrt(a[i]);
         }
     }
 

@@ -37,11 +37,11 @@ enum Scale {
 
     static List<Scale> of(Node node) {
         return switch (node.operation) {
-            case EXP, EXPM1, SINH, COSH -> List.of(GROWTH);
+            case EXP, EXPM1, SINH, COSH, SECH -> List.of(GROWTH);
             case TANH -> List.of(STEP);
             case ERF, ERFC -> List.of(SHARP_STEP);
             case SIN, COS -> List.of(WAVE);
-            case LOG, LOG10, LOG1P, SQRT, CBRT, TAN, ATAN, ATAN2 -> List.of(POLE);
+            case LOG, LOG10, LOG1P, SQRT, CBRT, TAN, ATAN, ATAN2, ASINH, ACOSH, ATANH -> List.of(POLE);
             case DIVIDE -> node.arguments.get(1).isNumber() ? List.of() : List.of(POLE);
             case POWER -> ofPower(node.arguments.get(1).number);
             default -> List.of();
@@ -62,11 +62,13 @@ enum Scale {
         Bounds first = enclosure.argument(k, 0);
         return switch (enclosure.step(k).node.operation) {
             case SINH, COSH -> first.abs();
+            case SECH -> new Bounds(0, 0).minus(first.abs());
+            case ACOSH, ATANH -> first.abs().minus(new Bounds(1, 1));
             case DIVIDE -> enclosure.argument(k, 1);
             case LOG1P -> first.minus(new Bounds(-1, -1));
             case POWER -> this == GROWTH ? enclosure.argument(k, 1).times(first.logOfSize()) : first;
             case TAN -> Bounds.apply(Operation.COS, first, first, first);
-            case ATAN -> squares(first, new Bounds(1, 1));
+            case ATAN, ASINH -> squares(first, new Bounds(1, 1));
             case ATAN2 -> squares(first, enclosure.argument(k, 1));
             default -> first;
         };
