@@ -21,8 +21,15 @@ public final class Goal {
     private final OptionalInt digits;
     private final @Nullable String postprocessor;
     private final List<Point> points;
+    private final double minutes;
 
-    private Goal(OptionalDouble tolerance, OptionalInt digits, @Nullable String postprocessor, List<Point> points) {
+    private Goal(
+            OptionalDouble tolerance,
+            OptionalInt digits,
+            @Nullable String postprocessor,
+            List<Point> points,
+            double minutes) {
+        this.minutes = minutes;
         this.tolerance = tolerance;
         this.digits = digits;
         this.postprocessor = postprocessor;
@@ -34,7 +41,7 @@ public final class Goal {
      * fewer than two digits, the pipeline goes on to four and warns of it.
      */
     public static Goal largestMesh() {
-        return new Goal(OptionalDouble.empty(), OptionalInt.empty(), null, List.of());
+        return new Goal(OptionalDouble.empty(), OptionalInt.empty(), null, List.of(), 1);
     }
 
     /** A solution whose error in the energy norm is below the tolerance, on a mesh that the pipeline chooses. */
@@ -42,7 +49,7 @@ public final class Goal {
         if (!(tolerance > 0) || Double.isInfinite(tolerance)) {
             throw new InputException("", "the tolerance must be positive and finite, but is " + tolerance);
         }
-        return new Goal(OptionalDouble.of(tolerance), OptionalInt.empty(), null, List.of());
+        return new Goal(OptionalDouble.of(tolerance), OptionalInt.empty(), null, List.of(), 1);
     }
 
     /** A solution whose {@link Readings} are right to so many digits, on a mesh and with a degree that the pipeline chooses. */
@@ -50,7 +57,7 @@ public final class Goal {
         if (digits < 1 || digits > MAX_DIGITS) {
             throw new InputException("", "the digits must be from 1 to " + MAX_DIGITS + ", but are " + digits);
         }
-        return new Goal(OptionalDouble.empty(), OptionalInt.of(digits), null, List.of());
+        return new Goal(OptionalDouble.empty(), OptionalInt.of(digits), null, List.of(), 1);
     }
 
     /** This goal for the value and the gradient at one more point, with y = 0 in one dimension. Other points get error bars, but no promise of digits. */
@@ -59,7 +66,8 @@ public final class Goal {
                 tolerance,
                 digits,
                 postprocessor,
-                Stream.concat(points.stream(), Stream.of(new Point(x, y))).toList());
+                Stream.concat(points.stream(), Stream.of(new Point(x, y))).toList(),
+                minutes);
     }
 
     /** This goal for Puᴺ in place of uᴺ. */
@@ -69,7 +77,23 @@ public final class Goal {
                     "",
                     "a postprocessor needs a mesh chosen in advance, and digits an adapted one; leave out one of the two");
         }
-        return new Goal(tolerance, digits, name.toLowerCase(Locale.ROOT), points);
+        return new Goal(tolerance, digits, name.toLowerCase(Locale.ROOT), points, minutes);
+    }
+
+    /**
+     * This goal with another limit on the work, which is one minute unless it is set. A problem in time or in u whose goal
+     * is not reached by then ends with its best result. The work is counted, not timed, so the result is the same everywhere.
+     */
+    public Goal forMinutes(double limit) {
+        if (!(limit > 0)) {
+            throw new InputException("", "the minutes must be positive, but are " + limit);
+        }
+        return new Goal(tolerance, digits, postprocessor, points, limit);
+    }
+
+    /** The limit on the work. */
+    public double minutes() {
+        return minutes;
     }
 
     /** The tolerance, if there is one. */

@@ -97,6 +97,19 @@ public final class Run {
         return new Run(index, problem, mesh, space, degree, stabilisation, n, stepping);
     }
 
+    /** This run with another time stepper, if it has one. */
+    public Run withStepper(String name) {
+        return new Run(
+                index,
+                problem,
+                mesh,
+                space,
+                degree,
+                stabilisation,
+                n,
+                new Stepping(stepper().map(old -> name), steps()));
+    }
+
     @Override
     public String toString() {
         return "eps = " + problem.nominalEps() + ", " + mesh + ", " + space + ", p = " + degree + ", " + stabilisation

@@ -1,6 +1,6 @@
 /** What applications call: the {@link org.layerfem.api.Pipeline}, its requests and its results. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.layerfem.api;
 

@@ -106,4 +106,9 @@ record Composed(StateFunction function, OptionalDouble time, Optional<ScalarFunc
             Direction along, double low, double high, double across, Interval span) {
         return time.isPresent() ? Optional.of(List.of()) : function.featuresInTime(along, low, high, across, span);
     }
+
+    @Override
+    public double quietUntil(Feature region, Interval values, Interval span) {
+        return time.isPresent() ? span.high() : function.quietUntil(region, values, span);
+    }
 }

@@ -20,6 +20,7 @@ public final class Problem {
     private final boolean linear;
     private final StrongForm strongForm;
     private final ScalarFunction source;
+    private final ScalarFunction capacity;
     private final Map<Side, List<Boundary>> conditions = new EnumMap<>(Side.class);
     private final Map<Side, List<Boundary>> holeConditions = new EnumMap<>(Side.class);
 
@@ -31,6 +32,7 @@ public final class Problem {
                 ? ProblemData.typicalDiffusion(this)
                 : data.eps.orElseThrow(() -> new InputException("problem.eps", "give it, or the diffusion"));
         linear = StateRules.isLinear(data);
+        capacity = data.capacity();
         strongForm = new StrongForm(this);
         source = data.source != null
                 ? data.source
@@ -77,9 +79,14 @@ public final class Problem {
         return linear;
     }
 
-    /** m. */
+    /** m: as given, else ∂S/∂u, else 1. */
     public ScalarFunction capacity() {
-        return given.capacity != null ? given.capacity : ScalarFunction.constant(1);
+        return capacity;
+    }
+
+    /** S, if the equation has ∂S/∂t in place of m ∂u/∂t. */
+    public Optional<ScalarFunction> storage() {
+        return Optional.ofNullable(given.storage);
     }
 
     /** u at the start: as given, else from the exact solution. */
@@ -408,6 +415,12 @@ public final class Problem {
         /** m. */
         public Builder capacity(ScalarFunction m) {
             data.capacity = m;
+            return this;
+        }
+
+        /** S(u, x, y, t), for ∂S/∂t in place of m ∂u/∂t. It must not fall as u rises, and may jump. */
+        public Builder storage(ScalarFunction s) {
+            data.storage = s;
             return this;
         }
 

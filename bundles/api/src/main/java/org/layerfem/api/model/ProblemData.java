@@ -50,6 +50,9 @@ final class ProblemData {
     ScalarFunction capacity;
 
     @Nullable
+    ScalarFunction storage;
+
+    @Nullable
     ScalarFunction initial;
 
     @Nullable
@@ -65,6 +68,7 @@ final class ProblemData {
     ProblemData copy() {
         ProblemData copy = mapped(function -> function);
         copy.capacity = capacity;
+        copy.storage = storage;
         copy.initial = initial;
         copy.guess = guess;
         copy.time = time;
@@ -118,6 +122,14 @@ final class ProblemData {
                         .values(points.apply(Direction.X), points.apply(Direction.Y))))
                 .filter(value -> value > 0 && Double.isFinite(value))
                 .summaryStatistics();
-        return sizes.getCount() == 0 ? 1 : sizes.getMin() * Math.sqrt(sizes.getMax() / sizes.getMin());
+        return sizes.getCount() == 0
+                ? 1
+                : sizes.getMin() * Math.sqrt(Math.min(Double.MAX_VALUE, sizes.getMax() / sizes.getMin()));
+    }
+
+    ScalarFunction capacity() {
+        return storage != null
+                ? StateFunction.of(storage).slope(StateFunction.Variable.U)
+                : capacity != null ? capacity : ScalarFunction.constant(1);
     }
 }

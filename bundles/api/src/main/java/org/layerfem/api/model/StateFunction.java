@@ -68,7 +68,7 @@ public interface StateFunction extends ScalarFunction {
         return Optional.empty();
     }
 
-    /** The partial derivative in u, ux or uy if it is known, and else a difference quotient. */
+    /** The partial derivative if it is known, and else a difference quotient. */
     default StateFunction slope(Variable variable) {
         return uses(variable)
                 ? derivative(variable).orElseGet(() -> new StateQuotient(this, variable))
@@ -101,6 +101,17 @@ public interface StateFunction extends ScalarFunction {
      */
     default List<Double> levels(Variable variable, Interval range) {
         return List.of();
+    }
+
+    /**
+     * How far a step in time may reach without passing over a pulse or a switch whose time depends on the place or on u.
+     *
+     * @param region the box of the places
+     * @param values of u
+     * @return a time after the start of the span, and at most its end
+     */
+    default double quietUntil(Feature region, Interval values, Interval span) {
+        return span.high();
     }
 
     @Override

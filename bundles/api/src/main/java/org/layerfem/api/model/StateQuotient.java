@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** A difference quotient in u, ux or uy, for a function that does not know its derivative. */
+/** A difference quotient in t, u, ux or uy, for a function that does not know its derivative. */
 record StateQuotient(StateFunction function, StateFunction.Variable variable) implements StateFunction {
     /** The step, as a share of the variable's greatest size. */
     private static final double STEP = 1e-7;
@@ -19,13 +19,15 @@ record StateQuotient(StateFunction function, StateFunction.Variable variable) im
         States states = function.prepare(xs, ys);
         double[] here = new double[xs.size() * ys.size()];
         return (t, u, ux, uy, out) -> {
-            double[] moved = (variable == Variable.U ? u : variable == Variable.UX ? ux : uy).clone();
+            double[] moved = variable == Variable.T
+                    ? new double[] {t}
+                    : (variable == Variable.U ? u : variable == Variable.UX ? ux : uy).clone();
             double size = DoubleStream.of(moved).map(Math::abs).max().orElse(0);
             double step = STEP * (size > 0 ? size : 1);
             Arrays.setAll(moved, k -> moved[k] + step);
             states.fill(t, u, ux, uy, here);
             states.fill(
-                    t,
+                    variable == Variable.T ? moved[0] : t,
                     variable == Variable.U ? moved : u,
                     variable == Variable.UX ? moved : ux,
                     variable == Variable.UY ? moved : uy,

@@ -23,6 +23,7 @@ final class StateRules {
         data.convection.forEach(component -> add("problem.convection", component, TIME_AND_VALUE));
         add("problem.reaction", data.reaction, TIME_AND_VALUE);
         add("problem.capacity", data.capacity, TIME_AND_VALUE);
+        add("problem.storage", data.storage, TIME_AND_VALUE);
         add("problem.source", data.source, Set.of(Variable.values()));
         add("problem.exact", data.exact, TIME);
         add("problem.initial", data.initial, TIME);
@@ -58,6 +59,15 @@ final class StateRules {
                 "problem.initial",
                 "it needs time.end, as " + addTime + ". A nonlinear iteration starts from problem.guess");
         ProblemRules.require(!steady || data.capacity == null, "problem.capacity", "it needs time.end, as " + addTime);
+        ProblemRules.require(!steady || data.storage == null, "problem.storage", "it needs time.end, as " + addTime);
+        ProblemRules.require(
+                data.storage == null || data.capacity == null,
+                "problem.storage",
+                "its derivative in u is the capacity; give only one of the two");
+        ProblemRules.require(
+                data.storage == null || StateFunction.of(data.storage).uses(Variable.U),
+                "problem.storage",
+                "it must depend on u, as in storage = \"u + 2*u^0.7\"; a factor of ∂u/∂t is problem.capacity");
         ProblemRules.require(
                 steady || problem.initial().isPresent(),
                 "problem.initial",
@@ -91,7 +101,8 @@ final class StateRules {
     private static String whereAllowed(Variable variable) {
         return switch (variable) {
             case T -> "the parts of a side cannot move; use flux or transfer with an if";
-            case U -> "u may stand only in diffusion, convection, reaction, source, capacity, flux and transfer";
+            case U ->
+                "u may stand only in diffusion, convection, reaction, source, capacity, storage, flux and transfer";
             case UX, UY -> "ux and uy may stand only in the source";
         };
     }

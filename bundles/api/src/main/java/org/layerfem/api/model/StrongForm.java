@@ -133,6 +133,12 @@ final class StrongForm {
         StateFunction sum = new SumOfProducts(
                 FROM_EXACT,
                 new Term(problem.capacity(), rate),
+                new Term(
+                        ONE,
+                        problem.storage()
+                                .map(StateFunction::of)
+                                .<ScalarFunction>map(storage -> storage.slope(Variable.T))
+                                .orElse(ScalarFunction.constant(0))),
                 new Term(coefficients[2][0], derivative(ux, Direction.X)),
                 new Term(coefficients[1][0], ux),
                 new Term(coefficients[0][2], derivative(uy, Direction.Y)),

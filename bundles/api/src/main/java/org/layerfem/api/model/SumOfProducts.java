@@ -134,4 +134,12 @@ final class SumOfProducts implements StateFunction {
                         .map(term -> new Term(fixed.apply(term.factor()), fixed.apply(term.function())))
                         .toArray(Term[]::new));
     }
+
+    @Override
+    public double quietUntil(Feature region, Interval values, Interval span) {
+        return parts().stream()
+                .mapToDouble(part -> part.quietUntil(region, values, span))
+                .min()
+                .orElse(span.high());
+    }
 }

@@ -1,6 +1,6 @@
 /** The immutable values that pass between the stages: problems, meshes, spaces and fields. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.layerfem.api.model;
 

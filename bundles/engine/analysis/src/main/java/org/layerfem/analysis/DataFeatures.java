@@ -1,6 +1,7 @@
 package org.layerfem.analysis;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,20 @@ public final class DataFeatures {
         }
     }
 
+    /** One of the data that change in time, with the box in which it is taken. */
+    public record Place(String key, StateFunction function, Feature region) {
+        /** Its features at one time, if it can list them. */
+        public Optional<List<Feature>> features(double time) {
+            return function.at(time)
+                    .features(
+                            region.low(Direction.X).value(),
+                            region.high(Direction.X).value(),
+                            region.low(Direction.Y).value(),
+                            region.high(Direction.Y).value());
+        }
+    }
+
+    private final List<Place> changing = new ArrayList<>();
     private final Problem problem;
     private final List<Found> found = new ArrayList<>();
 
@@ -91,7 +106,7 @@ public final class DataFeatures {
         }
         search(REACTION, problem.reaction(), Optional.empty());
         search(problem.isSourceGiven() ? "problem.source" : "problem.exact", problem.source(), Optional.empty());
-        search("problem.capacity", problem.capacity(), Optional.empty());
+        search(StateChecks.keyOfCapacity(problem), problem.storage().orElse(problem.capacity()), Optional.empty());
         problem.initial().ifPresent(u -> search("problem.initial", u, Optional.empty()));
         problem.guess().ifPresent(u -> search("problem.guess", u, Optional.empty()));
         for (BoundarySegment segment : outline.segments()) {
@@ -99,7 +114,10 @@ public final class DataFeatures {
             search(segment.key() + ".alpha", segment.condition().alpha(), Optional.of(segment));
         }
         for (PointSource source : problem.pointSources()) {
-            inTime(StateFunction.of(source.supply()), box(source.x(), source.x(), source.y(), source.y()));
+            inTime(
+                    "problem.point_sources",
+                    StateFunction.of(source.supply()),
+                    box(source.x(), source.x(), source.y(), source.y()));
         }
     }
 
@@ -108,6 +126,7 @@ public final class DataFeatures {
                 end(Side.LEFT, segment), end(Side.RIGHT, segment), end(Side.BOTTOM, segment), end(Side.TOP, segment));
         StateFunction varying = StateFunction.of(function);
         List<Feature> features = new ArrayList<>(inTime(
+                key,
                 varying,
                 problem.dimension() == 2 ? region : box(end(Side.LEFT, segment), end(Side.RIGHT, segment), 0, 0)));
         if (problem.dimension() == 2 || segment.isEmpty()) {
@@ -122,10 +141,18 @@ public final class DataFeatures {
         }
     }
 
-    private List<Feature> inTime(StateFunction function, Feature region) {
-        return function.uses(StateFunction.Variable.T)
-                ? TimeSearch.run(function, region, problem.time().orElseThrow(), events)
-                : List.of();
+    private List<Feature> inTime(String key, StateFunction function, Feature region) {
+        if (!function.uses(StateFunction.Variable.T)) {
+            return List.of();
+        }
+        changing.add(new Place(key, function, region));
+        events.watch(function, region);
+        return TimeSearch.run(function, region, problem.time().orElseThrow(), events);
+    }
+
+    /** The data that change in time. */
+    public List<Place> changing() {
+        return Collections.unmodifiableList(changing);
     }
 
     private static Feature box(double x0, double x1, double y0, double y1) {

@@ -95,11 +95,11 @@ public final class Findings implements Analysis {
         singularities = stated.time().map(this::everSingular).orElseGet(() -> singularIn(outline));
     }
 
-    private Findings(Findings whole, Outline outline, List<Singularity> singularities) {
+    private Findings(Findings whole, Outline outline, List<Singularity> singularities, ScalarFunction state) {
         this.outline = outline;
         this.singularities = singularities;
         stated = whole.stated;
-        state = whole.state;
+        this.state = state;
         coefficients = whole.coefficients;
         sides = whole.sides;
         gamma = whole.gamma;
@@ -136,12 +136,17 @@ public final class Findings implements Analysis {
     /** These findings for the problem in one state, with the points that are singular in it. */
     public Findings at(Problem frozen) {
         Outline now = new Outline(frozen);
-        return new Findings(this, now, Singularities.noticeable(singularIn(now), singularities));
+        return new Findings(this, now, Singularities.noticeable(singularIn(now), singularities), state);
+    }
+
+    /** These findings with another start for Newton's method. */
+    public Findings startingFrom(ScalarFunction start) {
+        return new Findings(this, outline, singularities, start);
     }
 
     /** These findings under the problem as it was stated, to be shown. */
     public Analysis asStated() {
-        return isPlain() ? this : new Findings(this, new Outline(stated), singularities);
+        return isPlain() ? this : new Findings(this, new Outline(stated), singularities, state);
     }
 
     /** The problem as it was stated. Unless that is steady and linear, {@link #problem} is a steady linear one that stands for it. */

@@ -28,7 +28,7 @@ final class Limits {
     /** A peak is a pole if it is this much higher than the sample beside it. */
     private static final double POLE = 1e8;
 
-    /** The end lies this share of the way back from a pole. */
+    /** The end lies this share of the way back from a pole to the start, or to 0 if that is nearer. */
     private static final double MARGIN = 1e-4;
 
     private final String key;
@@ -61,7 +61,7 @@ final class Limits {
         }
         add.accept(DataFeatures.REACTION, problem.reaction());
         add.accept("problem.source", problem.source());
-        add.accept("problem.capacity", problem.capacity());
+        add.accept(StateChecks.keyOfCapacity(problem), problem.storage().orElse(problem.capacity()));
         outline.segments()
                 .forEach(segment -> List.of(
                                 segment.condition().alpha(), segment.condition().data())
@@ -108,7 +108,8 @@ final class Limits {
                     && Double.isFinite(values[k + 1])) {
                 double peak = Double.isInfinite(values[k]) ? way[k] : peak(way[k - 1], way[k + 1]);
                 if (!(Math.abs(at(peak)) < POLE * Math.abs(values[k - 1]) + Double.MIN_NORMAL) && values[k - 1] != 0) {
-                    return Optional.of(new Admissible.End(peak + MARGIN * (start - peak), "near a pole of " + key));
+                    return Optional.of(new Admissible.End(
+                            peak + MARGIN * (start * peak < 0 ? -peak : start - peak), "near a pole of " + key));
                 }
             }
         }

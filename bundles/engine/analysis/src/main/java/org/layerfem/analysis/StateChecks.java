@@ -14,6 +14,7 @@ import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
 import org.layerfem.sampling.Pointwise;
 import org.layerfem.sampling.Region;
+import org.layerfem.sampling.SourceLessStorage;
 
 /** The checks of data that only time-dependent and nonlinear problems have. */
 final class StateChecks {
@@ -29,17 +30,23 @@ final class StateChecks {
         Grid points = new Grid(
                 Grid.midpoints(problem.domain(Direction.X), PARTS), Grid.midpoints(problem.domain(Direction.Y), PARTS));
         StateFunction m = StateFunction.of(problem.capacity());
-        double[] values =
-                points.values(Finite.of(problem, m.at(Probe.time(problem)).given(state), "problem.capacity"));
+        ScalarFunction inState = m.at(Probe.time(problem)).given(state);
+        // At the end of the range of u a capacity may be infinite, while its integral is not.
+        double[] values = points.values(
+                m.usesSolution() ? Pointwise.of(v -> v[0] == Double.POSITIVE_INFINITY ? 0 : v[0], inState) : inState);
         for (int k = 0; k < values.length; k++) {
-            if (values[k] < 0 && Region.isInterior(problem, points, k)) {
+            if (!(values[k] >= 0 && Double.isFinite(values[k]))
+                    && Region.isInterior(problem, points, k)
+                    && !(Double.isNaN(values[k]) && problem.storage().isPresent())) {
                 throw new InputException(
-                        "problem.capacity",
-                        "it is " + Numbers.brief(values[k]) + " at " + points.describe(problem, k)
-                                + "; it must not be negative");
+                        keyOfCapacity(problem),
+                        (problem.storage().isPresent() ? "its derivative in u is " : "it is ")
+                                + Numbers.brief(values[k]) + " at " + points.describe(problem, k)
+                                + (values[k] < 0 ? "; it must not be negative" : "; it must be finite"));
             }
+            values[k] = Double.isFinite(values[k]) ? values[k] : 0;
         }
-        if (Grid.largest(values) == 0 && !m.usesSolution()) {
+        if (Grid.largest(values) == 0 && !m.usesSolution() && problem.storage().isEmpty()) {
             throw new InputException(
                     "problem.capacity", "it is 0 everywhere; for a steady problem remove it with the table [time]");
         }
@@ -63,6 +70,7 @@ final class StateChecks {
     static void compareWithExact(Problem problem, Consumer<String> warn) {
         double time = Probe.time(problem);
         problem.exact()
+                .filter(u -> SourceLessStorage.of(problem).equals(problem.source()))
                 .map(StateFunction::of)
                 .ifPresent(u -> u.derivative(StateFunction.Variable.T).ifPresent(rate -> {
                     Problem frozen = problem.at(time, u.at(time));
@@ -96,5 +104,9 @@ final class StateChecks {
                 .findFirst()
                 .ifPresent(text -> warn.accept(
                         '"' + text + "\" takes u for the definition U; if the solution is meant, give U another name"));
+    }
+
+    static String keyOfCapacity(Problem problem) {
+        return problem.storage().isPresent() ? "problem.storage" : "problem.capacity";
     }
 }

@@ -42,12 +42,11 @@ final class TimeSearch {
     private List<Feature> run() {
         double early = time(EARLY);
         double middle = place(Direction.X, 0.5);
-        search(
-                Direction.X,
-                middle,
-                middle,
-                region.width(Direction.Y) == 0 ? place(Direction.Y, 0) : Double.NaN,
-                new Interval(period.start(), time(2 * EARLY)));
+        Interval start = new Interval(period.start(), time(2 * EARLY));
+        search(Direction.X, middle, middle, Double.NaN, start);
+        if (region.width(Direction.Y) == 0) {
+            search(Direction.X, middle, middle, place(Direction.Y, 0), start);
+        }
         boolean isArea = region.width(Direction.X) > 0 && region.width(Direction.Y) > 0;
         for (Direction along : isArea
                 ? List.of(Direction.values())

@@ -108,7 +108,7 @@ public final class Cubature {
     }
 
     /** Integrates, for a field of the given size. */
-    static Sum of(Problem problem, Integral integral, Field field, SingularBoxes boxes, double size) {
+    public static Sum of(Problem problem, Integral integral, Field field, SingularBoxes boxes, double size) {
         return new Cubature(problem, integral, field, boxes, size).integrate();
     }
 

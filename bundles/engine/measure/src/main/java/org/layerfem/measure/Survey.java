@@ -35,6 +35,11 @@ public final class Survey {
         integrals = new Integrals(findings.problem(), field);
     }
 
+    /** The findings for the problem that the field solves. */
+    public Findings findings() {
+        return findings;
+    }
+
     /** The field. */
     public Field field() {
         return field;
@@ -96,11 +101,11 @@ public final class Survey {
                 .filter(point -> point.kind() == Singularity.Kind.SOURCE && sign * point.size() >= 0);
     }
 
-    /** The greatest |u|, away from the sources. */
+    /** The greatest |u|, away from the sources and at the points. */
     public double size() {
         if (Double.isNaN(size)) {
             Mesh mesh = field.mesh();
-            size = IntStream.of(-1, 1)
+            double away = IntStream.of(-1, 1)
                     .mapToDouble(sign -> sources(0).findAny().isEmpty()
                             ? Math.abs(value(new Quantity.Extreme(sign)))
                             : Extremes.highest(
@@ -110,6 +115,10 @@ public final class Survey {
                                     (x, y) -> boxes.excludes(mesh, x, y) || boxes.isNearSource(mesh, x, y)))
                     .max()
                     .orElseThrow();
+            size = boxes.points().stream()
+                    .filter(point -> sources(0).noneMatch(source -> source.isAt(point.x(), point.y())))
+                    .mapToDouble(point -> Math.abs(value(new Quantity.AtPoint(point.x(), point.y(), Optional.empty()))))
+                    .reduce(away, Math::max);
         }
         return size;
     }

@@ -121,7 +121,9 @@ final class Facts {
         facts.put("f", brief.apply(problem.source()));
         problem.exact().ifPresent(u -> facts.put("exact u", brief.apply(u)));
         problem.time().ifPresent(period -> {
-            facts.put("m", brief.apply(problem.capacity()));
+            facts.put(
+                    problem.storage().isPresent() ? "S" : "m",
+                    brief.apply(problem.storage().orElse(problem.capacity())));
             facts.put("t", interval(new Interval(period.start(), period.end())));
             facts.put("initial u", brief.apply(problem.initial().orElseThrow()));
         });

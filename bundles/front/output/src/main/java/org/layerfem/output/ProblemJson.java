@@ -78,6 +78,8 @@ final class ProblemJson {
                                 period.end(),
                                 "capacity",
                                 Facts.formula(problem.capacity()),
+                                "storage",
+                                problem.storage().map(Facts::formula),
                                 "initial",
                                 problem.initial().map(Facts::formula))),
                 "layers",

@@ -97,6 +97,7 @@ final class Keys {
                         "mean",
                         "initial",
                         "capacity",
+                        "storage",
                         "guess")
                 .forEach(name -> keys.add("problem." + name));
         for (String place : List.of("left", "right", "bottom", "top", "holes")) {

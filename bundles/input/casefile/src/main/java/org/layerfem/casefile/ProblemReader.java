@@ -51,6 +51,7 @@ final class ProblemReader {
         given("problem.gamma", (key, items) -> problem.gamma(data.number(key, items)));
         given("problem.mean", (key, items) -> problem.mean(data.number(key, items)));
         given("problem.capacity", (key, items) -> problem.capacity(data.function(key, items)));
+        given("problem.storage", (key, items) -> problem.storage(data.function(key, items)));
         given("problem.initial", (key, items) -> problem.initial(data.function(key, items)));
         given("problem.guess", (key, items) -> problem.guess(data.function(key, items)));
         readTime();

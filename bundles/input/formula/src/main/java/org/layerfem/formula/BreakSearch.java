@@ -167,9 +167,13 @@ final class BreakSearch {
         return test.contains(0) && !test.isZero();
     }
 
-    /** atan2(y, x) jumps where y changes its sign and x is negative. */
     private Bounds test(Rectangle box) {
         enclosure.evaluate(inputs, box);
+        return test(enclosure, step);
+    }
+
+    /** What changes its sign where a switch does, as last evaluated. atan2(y, x) jumps where y does and x is negative. */
+    static Bounds test(Enclosure enclosure, int step) {
         Bounds first = enclosure.argument(step, 0);
         return switch (enclosure.step(step).node.operation) {
             case MIN, MAX -> first.minus(enclosure.argument(step, 1));

@@ -11,11 +11,19 @@ final class Enclosure {
     private final Bounds[] bounds;
     private final boolean[] live;
     private long work;
+    private Bounds times = Bounds.ALL;
+    private Bounds values = Bounds.ALL;
 
     Enclosure(Program program) {
         steps = program.steps;
         bounds = new Bounds[steps.size()];
         live = new boolean[steps.size()];
+    }
+
+    /** Until this is called, t and u may be anything. */
+    void setState(Bounds ofTime, Bounds ofSolution) {
+        times = ofTime;
+        values = ofSolution;
     }
 
     Step step(int k) {
@@ -65,7 +73,7 @@ final class Enclosure {
             bounds[k] = Bounds.of(node.number, node.number);
         } else if (node.operation == Operation.VARIABLE) {
             bounds[k] = (node.dependence & Node.ON_STATE) != 0
-                    ? Bounds.ALL
+                    ? node.dependence == Node.ON_TIME ? times : node.name.equals("u") ? values : Bounds.ALL
                     : node.dependence == Node.ON_X ? new Bounds(box.x0(), box.x1()) : new Bounds(box.y0(), box.y1());
         } else if (node.operation == Operation.MULTIPLY && arguments[0] == arguments[1]) {
             Bounds size = bounds[arguments[0]].abs();

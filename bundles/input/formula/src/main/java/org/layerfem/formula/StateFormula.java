@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
@@ -87,7 +88,25 @@ final class StateFormula implements StateFunction {
                 along.other().toString(),
                 Double.isNaN(across) ? Node.variable("uy") : Node.number(across));
         Node section = root.substitute(variable -> plane.getOrDefault(variable.name, variable));
-        return Optional.of(FeatureSearch.in(new Program(section), new Rectangle(low, high, time.low(), time.high())));
+        // At one point a factor 0 can hide a switch that other places have, so the place is left open there too.
+        Node anywhere = section.substitute(variable -> variable.name.equals("x") ? Node.variable("ux") : variable);
+        Rectangle box = new Rectangle(low, high, time.low(), time.high());
+        return Optional.of((low == high && Double.isNaN(across) ? Stream.of(section, anywhere) : Stream.of(section))
+                .flatMap(node -> FeatureSearch.in(new Program(node), box).stream())
+                .toList());
+    }
+
+    @Override
+    public double quietUntil(Feature region, Interval values, Interval span) {
+        return QuietSearch.until(
+                program,
+                new Rectangle(
+                        region.low(Direction.X).value(),
+                        region.high(Direction.X).value(),
+                        region.low(Direction.Y).value(),
+                        region.high(Direction.Y).value()),
+                values,
+                span);
     }
 
     @Override
