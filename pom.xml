@@ -126,6 +126,11 @@
       </dependency>
       <dependency>
         <groupId>org.layerfem</groupId>
+        <artifactId>layerfem-monotone</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.layerfem</groupId>
         <artifactId>layerfem-accuracy</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -32,6 +32,7 @@
     <module>engine/assembly</module>
     <module>engine/measure</module>
     <module>engine/evolution</module>
+    <module>engine/monotone</module>
     <module>engine/accuracy</module>
     <module>engine/pipeline</module>
     <module>front/output</module>
@@ -81,6 +82,7 @@
                     <include>assembly/**</include>
                     <include>measure/**</include>
                     <include>evolution/**</include>
+                    <include>monotone/**</include>
                     <include>accuracy/**</include>
                   </includes>
                 </fileset>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.layerfem</groupId>
+    <artifactId>layerfem-parent</artifactId>
+    <version>${revision}</version>
+    <relativePath>../../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>layerfem-monotone</artifactId>
+  <description>Finite volumes that cannot overshoot, on a mesh that changes in time. Plain Java, copied into the pipeline</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.layerfem</groupId>
+      <artifactId>layerfem-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.layerfem</groupId>
+      <artifactId>layerfem-casefile</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,243 @@
+package org.layerfem.monotone;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.layerfem.analysis.Events;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.ComputationException;
+import org.layerfem.api.Goal;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.Period;
+import org.layerfem.monotone.balance.Equation;
+import org.layerfem.monotone.balance.Range;
+import org.layerfem.monotone.balance.Volumes;
+import org.layerfem.monotone.lattice.Lattice;
+import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.Work;
+
+/** Integrates once, and chooses each step and its lattice on the way so that no {@linkplain Indicators error} is too large. */
+public final class Planner {
+    /** Errors count against the range of u, but against this share at least of its range over the run, and this of its size. */
+    private static final double OF_RUN = 1e-4;
+
+    private static final double OF_SIZE = 1e-9;
+
+    /** A step is taken again if an error is so many times too large. */
+    private static final double REJECTED = 4;
+
+    /** The first step after a start or a jump is tried at this share of the way to the next stop. */
+    private static final double FIRST = 1e-3;
+
+    /** The backward formula is stable for steps that grow by less than 1 + √2. */
+    private static final double MOST_GROWTH = 2;
+
+    /** The most steps between two stops are of this share of the way. */
+    private static final double LONGEST = 0.25;
+
+    /** The lattice changes for the sake of fewer nodes if that leaves this share of them. */
+    private static final double WORTH_COARSENING = 0.8;
+
+    /** Relative to the time since the last jump, no step is shorter than this. */
+    private static final double SHORTEST = 1e-12;
+
+    /** After so many of those in a row, the integration has stalled. */
+    private static final int MOST_SHORTEST = 100;
+
+    private final Findings findings;
+    private final List<Goal.Point> points;
+    private final Equation equation;
+    private final DataShape shape;
+    private final Period period;
+    private final Events events;
+    private final double tolerance;
+    private final DoubleConsumer progress;
+    private final List<TimePlan.Entry> entries = new ArrayList<>();
+    private StepState state;
+    private Lattice lattice;
+    private boolean hasCuts;
+    private Range seen;
+    private double scale;
+    private double time;
+    private double origin;
+    private double wanted;
+    private int shortSteps;
+
+    private Planner(
+            Findings findings,
+            List<Goal.Point> points,
+            DataShape shape,
+            double tolerance,
+            Range seen,
+            Work work,
+            DoubleConsumer progress) {
+        this.findings = findings;
+        this.points = points;
+        this.shape = shape;
+        this.tolerance = tolerance;
+        this.seen = seen;
+        this.progress = progress;
+        equation = new Equation(findings, seen.size(), work);
+        period = findings.stated().time().orElseThrow();
+        events = findings.features().events();
+        time = period.start();
+        origin = time;
+        lattice = MeshChoice.fitting(shape.base, shape.at(time, true).spans());
+        state = StepState.initial(new Volumes(equation, lattice, DataShape.Needs.NONE::cuts));
+        this.seen = seen.with(Range.of(state.u(), state.volumes().measures));
+        scale = scale(Range.EMPTY);
+    }
+
+    /**
+     * Plans a problem that the method {@linkplain Plan#serves serves}. A pass that refines nothing comes first, to see how
+     * far u will move.
+     *
+     * @param tolerance about the error in a cell or a step, relative to the range of u
+     * @throws ComputationException if no solution is found
+     */
+    public static Plan plan(
+            Findings findings, List<Goal.Point> points, double tolerance, Work work, DoubleConsumer progress) {
+        DataShape shape = new DataShape(findings, points, work);
+        if (findings.stated().time().isEmpty()) {
+            return new SteadyPlan(findings, points, shape, tolerance, work);
+        }
+        Planner pilot = new Planner(findings, points, shape, Double.POSITIVE_INFINITY, Range.EMPTY, work, time -> {});
+        Range initial = pilot.seen;
+        Planner planner = new Planner(
+                findings, points, shape, tolerance, pilot.run().isEmpty() ? pilot.seen : initial, work, progress);
+        planner.run().ifPresent(reason -> {
+            throw new ComputationException("at t = " + Numbers.rounded(planner.time, 3) + " " + reason);
+        });
+        return new TimePlan(planner.equation, shape, tolerance, List.copyOf(planner.entries));
+    }
+
+    private double scale(Range now) {
+        return Math.max(
+                Math.max(now.width(), OF_RUN * seen.width()), Math.max(OF_SIZE * seen.size(), Double.MIN_NORMAL));
+    }
+
+    /** Says why it stops, unless it reaches the end. */
+    private Optional<String> run() {
+        for (double output : Events.stops(period)) {
+            while (time < output) {
+                if (events.jumps().contains(time) && origin < time) {
+                    origin = time;
+                    state = state.restarted();
+                }
+                Optional<String> failure = advance(
+                        Math.min(
+                                output,
+                                Objects.requireNonNullElse(events.jumps().higher(time), output)),
+                        output);
+                if (failure.isPresent()) {
+                    return failure;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Takes one step. */
+    private Optional<String> advance(double stop, double output) {
+        boolean isFirst = time == origin;
+        Interval smooth = events.smoothAround(time, period);
+        double least =
+                Math.max(SHORTEST * Math.max(time - origin, SHORTEST * (stop - origin)), 8 * Events.resolution(time));
+        Range range = Range.of(state.u(), state.volumes().measures);
+        wanted = Math.min(isFirst ? FIRST * (stop - time) : wanted, LONGEST * (stop - origin));
+        double longest =
+                events.longestStep(time, Math.min(stop - time, Math.max(wanted, least)), range.low(), range.high());
+        double lastExcess = Double.POSITIVE_INFINITY;
+        StepState from = state;
+        while (true) {
+            double count = Math.ceil((stop - time) / Math.max(least, longest) - 1e-3);
+            double end = count <= 1 ? stop : time + (stop - time) / count;
+            double timeOfData = Math.max(smooth.low(), Math.min(smooth.high(), end));
+            DataShape.Needs needs = shape.at(timeOfData, entries.isEmpty());
+            from = prepared(from, needs);
+            Optional<Step> step = Step.from(
+                    from, end - time, end, timeOfData, new Step.Tolerance(Math.min(tolerance, 0.1), scale, 0));
+            if (step.isEmpty()) {
+                if (longest <= least) {
+                    return Optional.of(stalled(from.newton().obstacle()));
+                }
+                longest = (end - time) / 4;
+                continue;
+            }
+            Indicators indicators =
+                    new Indicators(findings, points, from.newton(), step.get().iterate(), output - time);
+            double newScale = scale(indicators.range());
+            MeshChoice choice = new MeshChoice(lattice, needs.spans());
+            indicators.addTo(choice, newScale, tolerance);
+            if (output - end < 2 * (end - time)) {
+                indicators.addFluxesTo(choice, timeOfData, newScale, tolerance);
+            }
+            double excess = excess(from, step.get(), indicators, newScale);
+            Lattice finer = choice.excess() > REJECTED ? choice.chosen(false) : lattice;
+            // What a shorter step does not lessen is no error of the step.
+            if (excess > REJECTED && excess < 0.9 * lastExcess && longest > least) {
+                lastExcess = excess < 0.5 / tolerance ? excess : Double.POSITIVE_INFINITY;
+                longest = (end - time) * Math.max(0.1, 1 / Math.sqrt(excess));
+            } else if (!finer.isSameAs(lattice)) {
+                lattice = finer;
+                lastExcess = Double.POSITIVE_INFINITY;
+            } else {
+
+                scale = newScale;
+                entries.add(
+                        new TimePlan.Entry(time, end, smooth, lattice, scale, isFirst, needs.hasCuts(), end == output));
+                wanted = (end - time) * Math.max(0.7, Math.min(MOST_GROWTH, 0.9 / Math.sqrt(excess)));
+                return accept(step.get(), indicators.range(), choice, longest <= least);
+            }
+        }
+    }
+
+    /** The present state on the present lattice. A try before it may have that already. */
+    private StepState prepared(StepState tried, DataShape.Needs needs) {
+        boolean isReady = tried.lattice().isSameAs(lattice) && !hasCuts && !needs.hasCuts();
+        hasCuts = needs.hasCuts();
+        if (isReady) {
+            return tried;
+        }
+        Volumes volumes = new Volumes(equation, lattice, needs::cuts);
+        return entries.isEmpty() ? StepState.initial(volumes) : state.on(volumes);
+    }
+
+    /** Where errors grow, a change that is still small must be followed to its own digits too. */
+    private double excess(StepState from, Step step, Indicators indicators, double newScale) {
+        double growth = 0;
+        if (from.step() > 0 && step.iterate().mayAmplify()) {
+            double[] measures = from.volumes().measures;
+            double before =
+                    Range.of(from.change(), measures).size() * step.state().step() / from.step();
+            growth = Math.max(
+                    0,
+                    Range.of(step.state().change(), measures).size() / (before + tolerance * tolerance * newScale) - 1);
+        }
+        return tolerance > 1
+                ? 0
+                : Math.max(growth * growth / tolerance, indicators.ofStep(from, step.state(), newScale, tolerance));
+    }
+
+    private Optional<String> accept(Step step, Range range, MeshChoice choice, boolean isShortest) {
+        state = step.state();
+        time = step.time();
+        seen = seen.with(range);
+        progress.accept(time);
+        Lattice next = choice.chosen(true);
+        lattice = choice.excess() > 1 || next.size() < WORTH_COARSENING * lattice.size() ? next : lattice;
+        double slack = Math.min(1, tolerance) * Math.max(scale, OF_RUN * seen.size());
+        shortSteps = isShortest ? shortSteps + 1 : 0;
+        return shortSteps > MOST_SHORTEST
+                ? Optional.of(stalled(""))
+                : equation.admissible.leftBy(range.low() + slack, range.high() - slack);
+    }
+
+    private String stalled(String obstacle) {
+        return "the steps shrink to nothing, and |u| has reached "
+                + Numbers.rounded(Range.of(state.u(), state.volumes().measures).size(), 2)
+                + (obstacle.isEmpty() ? "" : ": " + obstacle);
+    }
+}

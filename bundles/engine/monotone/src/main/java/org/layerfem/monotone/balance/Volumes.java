@@ -1,0 +1,236 @@
+package org.layerfem.monotone.balance;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Coordinates;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.PointSource;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.monotone.lattice.Lattice;
+import org.layerfem.monotone.lattice.Lines;
+import org.layerfem.monotone.lattice.Lumping;
+import org.layerfem.monotone.lattice.Rule;
+import org.layerfem.sampling.Grid;
+import org.layerfem.sampling.Outline;
+
+/**
+ * The balance of the volume around each node of a lattice: degree 1 with lumped data. Raising the u of a node never
+ * raises what leaves another, so a solution stays within the range of its data. For one thread.
+ */
+public final class Volumes {
+    /** Setting a node up, and summing its terms once. */
+    private static final double WORK_OF_SETUP = 300e-9;
+
+    private static final double WORK_OF_SUMS = 40e-9;
+
+    public final Equation equation;
+    public final Lattice lattice;
+
+    /** The measure of each node, which is 0 in a hole. */
+    public final double[] measures;
+
+    public final Storage storage;
+
+    /** The node that stands for each: another only on the high one of two periodic sides. */
+    final int[] masters;
+
+    final List<Links> links;
+    final List<NodalTerm> terms = new ArrayList<>();
+    final Sides sides;
+    private final Lumping points;
+
+    /** The cells are cut at the given places, where the data break off the lines. */
+    public Volumes(Equation equation, Lattice lattice, Function<Direction, List<Double>> cuts) {
+        this.equation = equation;
+        this.lattice = lattice;
+        equation.work.spend(WORK_OF_SETUP * lattice.size());
+        Problem problem = equation.problem;
+        List<Rule.Point> alongX = Rule.ofVolumes(lattice.x(), problem.coordinates(), cuts.apply(Direction.X));
+        List<Rule.Point> alongY = Rule.ofVolumes(lattice.y(), Coordinates.CARTESIAN, cuts.apply(Direction.Y));
+        Function<Direction, List<Rule.Point>> rules = direction -> direction == Direction.X ? alongX : alongY;
+        points = new Lumping(problem, lattice, Direction.X, alongX, alongY);
+        measures = points.measures(lattice.size());
+        storage = Storage.of(equation, points);
+        masters = masters(problem, lattice);
+        links = problem.directions().stream()
+                .map(direction -> new Links(equation, lattice, direction, rules.apply(direction.other())))
+                .toList();
+        sides = new Sides(equation, lattice, rules, masters);
+        terms.add(new NodalTerm(
+                equation, "problem.reaction", points, 1, true, new Datum(equation, problem.reaction(), points.grid)));
+        terms.add(new NodalTerm(
+                equation, "problem.source", points, -1, false, new Datum(equation, problem.source(), points.grid)));
+        problem.pointSources().forEach(source -> terms.add(termOf(source)));
+        terms.removeIf(NodalTerm::vanishes);
+        sides.terms().forEach(terms::add);
+    }
+
+    private static int[] masters(Problem problem, Lattice lattice) {
+        int width = lattice.x().size();
+        int columns = Outline.isPeriodic(problem, Direction.X) ? width - 1 : width;
+        int rows = problem.dimension() == 2 && Outline.isPeriodic(problem, Direction.Y)
+                ? lattice.y().cells()
+                : lattice.y().size();
+        return IntStream.range(0, lattice.size())
+                .map(k -> k / width % rows * width + k % width % columns)
+                .toArray();
+    }
+
+    private NodalTerm termOf(PointSource source) {
+        Function<Direction, List<Rule.Point>> rule = direction -> {
+            int line = lattice.along(direction).nearest(source.at(direction));
+            return List.of(new Rule.Point(new Coordinate(source.at(direction), 0), line, Math.max(0, line - 1), 1));
+        };
+        Lumping point =
+                new Lumping(equation.problem, lattice, Direction.X, rule.apply(Direction.X), rule.apply(Direction.Y));
+        // It may lie on the edge of a hole.
+        point.weights[0] = 1;
+        return new NodalTerm(
+                equation, "problem.point_sources", point, -1, false, new Datum(equation, source.supply(), point.grid));
+    }
+
+    /** Whether a node has Dirichlet data. */
+    public boolean isFixed(int node) {
+        return sides.fixedEdges[masters[node]] > 0;
+    }
+
+    /** Whether the u of a node is an unknown of its own. */
+    boolean isUnknown(int node) {
+        return masters[node] == node && measures[node] > 0 && !isFixed(node);
+    }
+
+    /** Writes the Dirichlet data and the periodic copies. */
+    public void impose(double time, double[] u) {
+        sides.impose(time, u);
+        copyMasters(u);
+    }
+
+    void copyMasters(double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            values[k] = values[masters[k]];
+        }
+    }
+
+    /** Adds what the reaction, the sources and the boundary take out of each node, and its derivative. */
+    void addNodal(double time, double[] u, double[] values, double[] slopes) {
+        equation.work.spend(WORK_OF_SUMS * (u.length + 50));
+        terms.forEach(term -> term.add(time, u, values, slopes));
+    }
+
+    /** The levels of the reaction, the source and the conditions, one array for each function. */
+    public List<double[]> levelsOfSources() {
+        return terms.stream()
+                .flatMap(NodalTerm::nonlinear)
+                .distinct()
+                .map(equation::levels)
+                .toList();
+    }
+
+    /** Those and the levels of the storage, ascending. */
+    public double[] levels() {
+        Problem problem = equation.problem;
+        return Stream.concat(
+                        levelsOfSources().stream(),
+                        Stream.of(equation.levels(problem.storage().orElse(problem.capacity()))))
+                .flatMapToDouble(DoubleStream::of)
+                .sorted()
+                .toArray();
+    }
+
+    /** The values that the nodes stand for. One on the ramp of a jump has its level, so that a test such as u > 0 sees none. */
+    public double[] withoutRamps(double[] u) {
+        double[] levels = DoubleStream.concat(
+                        DoubleStream.of(levels()),
+                        DoubleStream.of(
+                                        equation.admissible.low().value(),
+                                        equation.admissible.high().value())
+                                .filter(Double::isFinite))
+                .sorted()
+                .toArray();
+        return DoubleStream.of(u)
+                .map(value -> {
+                    double reach = 2 * equation.ramp(value);
+                    int next = Equation.below(levels, value - reach);
+                    return next < levels.length && levels[next] <= value + reach
+                            ? levels[next]
+                            : equation.admissible.nearest(value);
+                })
+                .toArray();
+    }
+
+    /** The weighted mean of a function around each node, with what the node lacks to hold as much as the function. */
+    public double[][] lumped(double time, ScalarFunction function) {
+        double[] atPoints = points.grid.values(function);
+        double[] u = new double[measures.length];
+        for (int k = 0; k < atPoints.length; k++) {
+            u[masters[points.nodes[k]]] = points.weights[k] == 0 ? u[masters[points.nodes[k]]] : atPoints[k];
+        }
+        copyMasters(u);
+        double[] differences = points.gather(u, 0);
+        Arrays.setAll(differences, k -> atPoints[k] - differences[k]);
+        double[] sums = new double[u.length];
+        points.addTo(sums, 1, differences);
+        Arrays.setAll(u, k -> measures[k] == 0 ? 0 : u[k] + sums[k] / measures[k]);
+        copyMasters(u);
+        return new double[][] {u, storage.surplus(time, u, atPoints)};
+    }
+
+    /** How strongly the links along a direction hold a node, as of the last evaluation. */
+    public double conductance(Direction direction, int node) {
+        Links along = links.get(direction == Direction.X ? 0 : 1);
+        return along.lowByLow[node] + (node >= along.stride ? along.highByHigh[node - along.stride] : 0);
+    }
+
+    /**
+     * What u may be off because a source jumps between two nodes, where it depends on u. That is h²/8 times the jump of the
+     * second derivative. Halving the cells need not show it, as the node that is nearest to the jump may stay so.
+     */
+    public double doubtOfJumps(double time, double[] u) {
+        double[] densities = new double[u.length];
+        terms.stream()
+                .filter(term -> term.isOn(points) && term.nonlinear().findAny().isPresent())
+                .forEach(term -> term.add(time, u, densities, new double[u.length]));
+        Arrays.setAll(densities, k -> densities[k] / measures[k]);
+        double doubt = 0;
+        for (Direction direction : equation.problem.directions()) {
+            Lines lines = lattice.along(direction);
+            int stride = lattice.node(direction, 1, 0);
+            for (int k = 0; k < u.length; k++) {
+                int line = k / stride % lines.size();
+                if (line > 1
+                        && line + 1 < lines.cells()
+                        && !(lines.isBreak(line - 1) || lines.isBreak(line) || lines.isBreak(line + 1))
+                        && isUnknown(k)) {
+                    double share = lines.width(line - 1) / (lines.width(line - 1) + lines.width(line));
+                    double offChord = Math.abs(
+                            densities[k] - (1 - share) * densities[k - stride] - share * densities[k + stride]);
+                    double change = Math.min(
+                            offChord * measures[k] / conductance(direction, k),
+                            Math.abs(u[k + stride] - u[k - stride]));
+                    doubt = change > doubt ? change : doubt;
+                }
+            }
+        }
+        return doubt;
+    }
+
+    /** The key of the data that have no finite value for some u at a time, if any. */
+    Optional<String> undefined(double time, double[] u) {
+        for (NodalTerm term : terms) {
+            double[] values = new double[u.length];
+            term.add(time, u, values, new double[u.length]);
+            if (!Double.isFinite(Grid.largest(values))) {
+                return Optional.of(term.key);
+            }
+        }
+        return Optional.empty();
+    }
+}
