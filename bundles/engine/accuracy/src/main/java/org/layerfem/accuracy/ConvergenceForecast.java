@@ -20,6 +20,9 @@ final class ConvergenceForecast {
     /** After so many checks without gain on meshes that show nothing left to resolve, it is rounding that is seen. */
     private static final int PATIENCE = 4;
 
+    /** Which part of the bar it is that stays, the message says before this. */
+    static final String NO_GAIN = "no finer mesh or step lessens it";
+
     private record Check(long unknowns, double factor) {}
 
     private final Findings findings;
@@ -53,20 +56,20 @@ final class ConvergenceForecast {
     }
 
     /** Takes a check that missed, and says what makes going on useless, if anything does. */
-    Optional<String> obstacle(ErrorBudget solution, Target.Miss miss, double highModes) {
+    Optional<String> obstacle(ErrorBudget solution, Round round, Round.Measured miss) {
         double factor = Math.min(
                 miss.factor(), checks.isEmpty() ? Double.POSITIVE_INFINITY : checks.get(checks.size() - 1).factor);
-        checks.add(new Check(solution.unknowns(), factor));
+        checks.add(new Check(round.unknowns(), factor));
         boolean stalled = checks.size() > PATIENCE && checks.get(checks.size() - 1 - PATIENCE).factor < 2 * factor;
         if ((miss.byRoundOff() > 1 && miss.factor() < 10 * miss.byRoundOff())
-                || (stalled && highModes < Math.max(1e-11, solution.relativeRoundOff()))) {
+                || (stalled && round.highModes() < Math.max(1e-11, solution.relativeRoundOff()))) {
             return Optional.of(floor(solution));
         }
-        int degree = solution.field().degree();
+        int degree = round.degree();
         double askew = askewUnknowns();
-        boolean stillResolving = solution.unknowns() < askew && affords(askew, degree);
-        double needed = solution.unknowns() * Math.pow(factor / Math.max(1, miss.byRoundOff()), 1 / order());
-        return solution.unknowns() < SMALL || stillResolving || affords(needed, degree)
+        boolean stillResolving = round.unknowns() < askew && affords(askew, degree);
+        double needed = round.unknowns() * Math.pow(factor / Math.max(1, miss.byRoundOff()), 1 / order());
+        return round.unknowns() < SMALL || stillResolving || affords(needed, degree)
                 ? Optional.empty()
                 : Optional.of(tooLarge(solution, needed));
     }
@@ -74,18 +77,14 @@ final class ConvergenceForecast {
     /** What stops a solution that no finer mesh improves. */
     String floor(ErrorBudget solution) {
         return solution.isCubatureAbove(accuracy)
-                ? "the quadrature stops it: an integrand jumps or peaks along a curve; smooth it, or ask for fewer digits"
-                : roundOff();
-    }
-
-    static String roundOff() {
-        return "round-off stops it: double precision gives no more for this problem";
+                ? "the quadrature stops it: an integrand jumps or peaks along a curve; ask for fewer digits"
+                : NO_GAIN;
     }
 
     /** The power of the unknowns with which the error has fallen since there were at most half as many. */
     private double order() {
-        Check last = checks.get(checks.size() - 1);
         for (int k = checks.size() - 2; k >= 0; k--) {
+            Check last = checks.get(checks.size() - 1);
             if (2 * checks.get(k).unknowns <= last.unknowns) {
                 return Math.log(checks.get(k).factor / last.factor)
                         / Math.log((double) last.unknowns / checks.get(k).unknowns);

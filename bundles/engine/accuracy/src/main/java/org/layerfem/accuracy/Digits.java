@@ -1,6 +1,7 @@
 package org.layerfem.accuracy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.layerfem.api.Goal;
 import org.layerfem.api.operator.Parallel;
@@ -15,11 +16,12 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
     /** The number with the fewest digits, and its bar relative to its scale. */
     public record Worst(Quantity quantity, double error) {
         /** Finds it among the bounded numbers, given their bars. */
-        public static Worst of(ErrorBudget solution, List<Goal.Point> points, ToDoubleFunction<Quantity> bar) {
+        public static Worst of(
+                Estimate solution, Floors floors, List<Goal.Point> points, ToDoubleFunction<Quantity> bar) {
             Worst worst = new Worst(new Quantity.Mean(), 0);
-            for (Quantity quantity : Quantity.all(solution.problem(), points)) {
+            for (Quantity quantity : Quantity.all(solution.findings().problem(), points)) {
                 double size = solution.read(quantity).caveat().isPresent() ? 0 : bar.applyAsDouble(quantity);
-                double error = size == 0 ? 0 : size / solution.scales().of(quantity);
+                double error = size == 0 ? 0 : size / Math.max(solution.scales().of(quantity), floors.of(quantity));
                 worst = error <= worst.error ? worst : new Worst(quantity, error);
             }
             return worst;
@@ -31,8 +33,9 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
         }
     }
 
-    static Worst worst(ErrorBudget solution, List<Goal.Point> points) {
-        return Worst.of(solution, points, quantity -> solution.read(quantity).uncertainty());
+    static Worst worst(Estimate solution, Floors floors, List<Goal.Point> points) {
+        return Worst.of(
+                solution, floors, points, quantity -> solution.read(quantity).uncertainty());
     }
 
     @Override
@@ -41,17 +44,20 @@ public record Digits(int digits, List<Goal.Point> points) implements Target {
     }
 
     @Override
-    public Miss assess(ErrorBudget solution, Parallel parallel) {
+    public Miss assess(Estimate solution, Floors floors, Parallel parallel) {
         solution.integrate(parallel);
-        Worst worst = worst(solution, points);
+        Worst worst = worst(solution, floors, points);
         return new Miss(
                 worst.error / (SHARE * accuracy()),
-                Worst.of(solution, points, solution::roundOff).error / (SHARE * accuracy()),
-                Worst.of(solution, points, solution::bySteps).error / (SHARE * accuracy()),
+                Worst.of(solution, floors, points, quantity -> solution.part(Estimate.Part.ROUND_OFF, quantity)).error
+                        / (SHARE * accuracy()),
+                () -> Worst.of(solution, floors, points, quantity -> solution.part(Estimate.Part.TIME, quantity)).error
+                        / (SHARE * accuracy()),
                 worst.quantity + " has " + worst.digits()
                         + (solution.findings().stated().time().isPresent()
                                 ? " at t = " + Numbers.brief(solution.time())
-                                : ""));
+                                : ""),
+                Optional.of(worst.quantity));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.layerfem.accuracy;
 
 import java.util.List;
+import java.util.Optional;
 import org.layerfem.api.Goal;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.measure.Distances;
@@ -21,15 +22,16 @@ public record EnergyTolerance(double tolerance, List<Goal.Point> points) impleme
     }
 
     @Override
-    public Miss assess(ErrorBudget solution, Parallel parallel) {
+    public Miss assess(Estimate solution, Floors floors, Parallel parallel) {
         double floor = Math.max(ROUND_OFF, solution.relativeRoundOff())
                 * Distances.energy(solution.field(), solution.findings(), parallel);
         double estimate = solution.energyError(parallel);
         return new Miss(
                 (SAFETY * estimate + floor) / tolerance,
                 floor / tolerance,
-                SAFETY * solution.energyBySteps(parallel) / tolerance,
-                "the estimate reached " + Numbers.brief(estimate));
+                () -> SAFETY * solution.energyBySteps(parallel) / tolerance,
+                "the estimate reached " + Numbers.brief(estimate),
+                Optional.empty());
     }
 
     @Override

@@ -24,8 +24,10 @@ import org.layerfem.measure.Extremes;
 import org.layerfem.measure.Quantity;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
+import org.layerfem.sampling.BoundarySegment;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Region;
+import org.layerfem.sampling.Wall;
 
 /**
  * A solution with error bars, from its {@link ComparisonSolves}. Thread-safe.
@@ -34,7 +36,7 @@ import org.layerfem.sampling.Region;
  * which could otherwise cancel. The richer solve's error is bounded by a multiple of d, or, should d be small by chance, by
  * the difference to the poorer solve and the rate at which they converge.
  */
-public final class ErrorBudget {
+final class ErrorBudget implements Estimate {
     /** This many times d covers a richer solve that has up to two thirds of the error. */
     private static final double SAFETY = 3;
 
@@ -42,6 +44,7 @@ public final class ErrorBudget {
     private static final double BORROWED_RATE = 0.2;
 
     private static final double SLOWEST_RATE = 0.9;
+    private static final double SLOWEST_CREEP = 0.995;
 
     /** The share of the greatest error that may lie in modes which long steps hide. */
     private static final double SPURIOUS_SHARE = 0.02;
@@ -65,6 +68,7 @@ public final class ErrorBudget {
     private final long unknowns;
     private final double greatest;
     private final double rate;
+    private final double creep;
     private final Scales scales;
     private final Optional<StepErrors> steps;
     private final Map<Quantity, Bar> bars = new ConcurrentHashMap<>();
@@ -84,26 +88,53 @@ public final class ErrorBudget {
                 richer.field(), solution.field(), richer.field().space(), parallel);
         greatest = Distances.greatest(richer.field(), solution.field(), boxes, parallel);
         rate = rate(greatest, Distances.greatest(richer.field(), poorer.field(), boxes, parallel));
+        creep = creep();
         scales = new Scales(findings.problem(), solution);
         steps = solves.halvings().map(states -> new StepErrors(states, always, parallel));
         result = steps.map(errors -> errors.fine).orElse(solution);
     }
 
-    /** Its time, or 0 for a steady problem. */
+    @Override
     public double time() {
         return time;
     }
 
-    /** The findings for the steady linear problem that it solves. */
+    @Override
     public Findings findings() {
         return findings;
+    }
+
+    /**
+     * The factor by which the error falls with each deeper grading at a side with a given value. It is the share of the first
+     * cell's rise that stays in the ten times thinner one, and near 1 if u is like a small power of the distance.
+     */
+    private double creep() {
+        double greatestShare = 0;
+        for (BoundarySegment segment : findings.outline().segments()) {
+            double rise = segment.isFixed() ? rise(solution.field(), segment) : 0;
+            greatestShare = Math.abs(rise) > 1e-6 * solution.size()
+                    ? Math.max(greatestShare, rise(deeper.field(), segment) / rise)
+                    : greatestShare;
+        }
+        return Math.min(SLOWEST_CREEP, greatestShare);
+    }
+
+    private double rise(Field field, BoundarySegment segment) {
+        Wall wall = Wall.of(problem(), segment, field.mesh());
+        Axis across = field.mesh().axis(segment.facing().normal());
+        double[] ends = Grid.along(
+                        segment.facing().normal(),
+                        List.of(across.vertex(wall.cell()), across.vertex(wall.cell() + 1)),
+                        List.of(segment.extent().at(0.45)))
+                .values(field);
+        return ends[1] - ends[0];
     }
 
     private static double rate(double near, double far) {
         return near == 0 ? 0 : Math.min(SLOWEST_RATE, near / far);
     }
 
-    /** The solution. */
+    @Override
     public Field field() {
         return result.field();
     }
@@ -112,35 +143,31 @@ public final class ErrorBudget {
         return findings.problem();
     }
 
-    /** The size of its linear system. */
+    @Override
     public long unknowns() {
         return unknowns;
     }
 
-    /** The richer solution minus this one, with equal steps if there are any. */
+    @Override
     public Field estimatedError() {
         return difference;
     }
 
-    /** The boxes that its extremes leave out. */
-    public SingularBoxes boxes() {
-        return boxes;
-    }
-
-    /** What digits are counted against. */
-    Scales scales() {
+    @Override
+    public Scales scales() {
         return scales;
     }
 
     /** The estimated error in the energy norm. The richer solve's own is nearly orthogonal to the difference. */
+    @Override
     public double energyError(Parallel parallel) {
         double near = Distances.energy(difference, findings, parallel);
         double energyRate = rate(near, Distances.energy(richer.field(), poorer.field(), findings, parallel));
         return near / Math.sqrt(1 - energyRate * energyRate) + energyBySteps(parallel);
     }
 
-    /** Computes the problem's integrals of all solves side by side, ahead of their reading. */
-    void integrate(Parallel parallel) {
+    @Override
+    public void integrate(Parallel parallel) {
         List<Survey> surveys = List.of(richer, deeper, solution, poorer);
         for (Integral integral : problem().integrals()) {
             parallel.forEach(surveys.size(), k -> {
@@ -153,7 +180,7 @@ public final class ErrorBudget {
         }
     }
 
-    /** One number with its bar. */
+    @Override
     public Bar read(Quantity quantity) {
         return quantity instanceof Quantity.AtPoint ? compute(quantity) : bars.computeIfAbsent(quantity, this::compute);
     }
@@ -172,11 +199,23 @@ public final class ErrorBudget {
         return Bar.of(
                 result.value(quantity),
                 SAFETY * near
+                        + Math.max(0, 2 / (1 - creep) - 2 * SAFETY) * Math.abs(deeper.value(quantity) - value)
                         + 2 * own * own / (1 - own) * far
                         + nearby(quantity)
                         + noise
                         + bySteps(quantity)
                         + damped(quantity));
+    }
+
+    /** What the iterations leave is measured together with the rounding. */
+    @Override
+    public double part(Part part, Quantity quantity) {
+        return switch (part) {
+            case SPACE -> read(quantity).uncertainty() - bySteps(quantity) - roundOff(quantity);
+            case TIME -> bySteps(quantity);
+            case ITERATION -> 0;
+            case ROUND_OFF -> roundOff(quantity);
+        };
     }
 
     /** Long steps damp the spurious modes of a space, so the solves that share them may show less of those than the result has. */
@@ -193,8 +232,8 @@ public final class ErrorBudget {
         return steps.map(errors -> errors.bar(quantity)).orElse(0.0);
     }
 
-    /** The same for the error in the energy norm. */
-    double energyBySteps(Parallel parallel) {
+    @Override
+    public double energyBySteps(Parallel parallel) {
         return steps.map(errors -> errors.energy(parallel)).orElse(0.0);
     }
 
@@ -260,8 +299,8 @@ public final class ErrorBudget {
     }
 
     /** Whether the solves differ even on the size of u. Their differences then bound nothing. */
-    boolean isAdrift() {
-        return richer.size() > 2 * solution.size() || solution.size() > 2 * richer.size();
+    boolean isAdrift(double floor) {
+        return richer.size() > 2 * solution.size() + floor || solution.size() > 2 * richer.size() + floor;
     }
 
     /** Whether u is one value throughout, which no weakly held level can then differ from. */
@@ -277,9 +316,9 @@ public final class ErrorBudget {
                         nearby(named) > Math.max(accuracy * solution.sum(named).size(), roundOff(named)));
     }
 
-    /** What rounding may have done to u, relative to its size. */
-    double relativeRoundOff() {
-        return roundOff.value() == 0 ? 0 : roundOff.value() / scales.size();
+    @Override
+    public double relativeRoundOff() {
+        return roundOff.value() / (scales.size() + roundOff.value() + Floors.UNDERFLOW);
     }
 
     /** The part of a number's bar that no mesh can lessen. */

@@ -135,7 +135,6 @@ record HiddenFeature(String description, Roughness cells) {
 
     /** Why there are no bars, if no mesh within reach shows it. */
     String complaint() {
-        return "the data have " + description
-                + ", which no mesh within reach resolves; spread it over a wider range of u";
+        return "the data have " + description + ", which no mesh within reach resolves";
     }
 }

@@ -27,6 +27,7 @@ final class HighModesInTime implements StepObserver {
     final List<State> states = new ArrayList<>();
 
     final MeanHistory meanHistory;
+    final RunSamples samples;
 
     private final TrialSolver.Means means;
     private final Mesh mesh;
@@ -45,12 +46,14 @@ final class HighModesInTime implements StepObserver {
 
     private final double[][] leans;
     private @Nullable Field last;
+    private double greatest;
 
     HighModesInTime(TrialSolver.Means means, Mesh mesh) {
         this.means = means;
         this.mesh = mesh;
         Problem problem = means.findings().stated();
         meanHistory = new MeanHistory(problem);
+        samples = new RunSamples(means.findings(), means.boxes());
         patience = problem.isLinear() ? 2 : StateFunction.of(problem.capacity()).usesSolution() ? 0.5 : 1;
         Supplier<double[][]> table = () -> new double[][] {
             new double[mesh.x().cells()], new double[mesh.y().cells()]
@@ -68,7 +71,9 @@ final class HighModesInTime implements StepObserver {
         Field field = solution.get();
         last = field;
         meanHistory.add(time, () -> field);
+        samples.add(time, () -> field);
         HighModes highModes = means.highModes(field);
+        greatest = Math.max(greatest, highModes.largest());
         double late = Math.pow(horizon.progress(), patience);
         for (Direction direction : means.findings().problem().directions()) {
             int axis = index(direction);
@@ -88,7 +93,7 @@ final class HighModesInTime implements StepObserver {
     @Override
     public void output(State state) {
         states.add(state);
-        close(COMING_SHARE * state.size());
+        close(Math.max(Floors.UNDERFLOW, Math.max(COMING_SHARE * state.size(), means.floorShare() * greatest)));
     }
 
     private void close(double comingSize) {

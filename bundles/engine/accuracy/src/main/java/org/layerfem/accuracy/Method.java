@@ -16,6 +16,9 @@ public interface Method {
     /** Whether even a steady linear problem needs Newton's method, as its stabilisation depends on the solution. */
     boolean isIterated();
 
+    /** Whether the case names no operator, so that the monotone method may stand in. */
+    boolean isLeftToChoose();
+
     /** The equations in a space, for any problem. */
     Equations equations(Space space);
 

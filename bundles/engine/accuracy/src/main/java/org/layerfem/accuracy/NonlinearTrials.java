@@ -28,7 +28,7 @@ final class NonlinearTrials implements TrialSolver {
 
     @Override
     public TrialSolve on(Space space) {
-        Continuation.Attempt attempt = continuation.on(means.method().equations(space));
+        Continuation.Attempt attempt = continuation.on(means.equations(space));
         stuck = attempt.stuck() ? stuck + 1 : 0;
         if (attempt.solution().isPresent()
                 && continuation.leftTheGuess()
@@ -61,8 +61,7 @@ final class NonlinearTrials implements TrialSolver {
             List<State> others = new ArrayList<>();
             double response = Double.NaN;
             for (Space space : ComparisonSolves.spaces(field().space(), means.grading())) {
-                Continuation.Attempt other = Continuation.from(
-                        field(), means.findings(), means.method().equations(space));
+                Continuation.Attempt other = Continuation.from(field(), means.findings(), means.equations(space));
                 others.add(other.solution().orElseThrow(() -> new UnconfirmedSolutionException(other.shortfall())));
                 response = other.response().getAsDouble();
             }

@@ -1,6 +1,7 @@
 package org.layerfem.accuracy;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -28,11 +29,11 @@ public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goa
     private static final double COARSEST = 1e-2;
 
     @Override
-    public Miss assess(ErrorBudget solution, Parallel parallel) {
+    public Miss assess(Estimate solution, Floors floors, Parallel parallel) {
         ToDoubleFunction<Quantity> difference =
                 quantity -> Math.abs(judged.apply(solution.time()).value(quantity)
                         - solution.read(quantity).value());
-        double greatest = Digits.Worst.of(solution, points, difference).error();
+        double greatest = Digits.Worst.of(solution, floors, points, difference).error();
         // An extreme is often exact, as it lies on the boundary, while its bar answers for the whole field.
         ToDoubleFunction<Quantity> floor =
                 quantity -> Math.max(FINEST, (quantity instanceof Quantity.Extreme ? WIDENING : NEGLIGIBLE) * greatest);
@@ -42,15 +43,21 @@ public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goa
                         floor.applyAsDouble(quantity),
                         WIDENING
                                 * difference.applyAsDouble(quantity)
-                                / solution.scales().of(quantity)));
+                                / Math.max(solution.scales().of(quantity), floors.of(quantity))));
         Function<ToDoubleFunction<Quantity>, Digits.Worst> excess = bar -> Digits.Worst.of(
-                solution, points, quantity -> relative(bar.applyAsDouble(quantity), allowed.applyAsDouble(quantity)));
+                solution,
+                floors,
+                points,
+                quantity -> relative(bar.applyAsDouble(quantity), allowed.applyAsDouble(quantity)));
         Digits.Worst worst = excess.apply(quantity -> solution.read(quantity).uncertainty());
         return new Miss(
                 worst.error(),
-                excess.apply(solution::roundOff).error(),
-                excess.apply(solution::bySteps).error(),
-                worst.quantity().toString());
+                excess.apply(quantity -> solution.part(Estimate.Part.ROUND_OFF, quantity))
+                        .error(),
+                () -> excess.apply(quantity -> solution.part(Estimate.Part.TIME, quantity))
+                        .error(),
+                worst.quantity().toString(),
+                Optional.of(worst.quantity()));
     }
 
     private static double relative(double bar, double allowed) {

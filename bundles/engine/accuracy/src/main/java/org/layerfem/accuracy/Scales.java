@@ -12,7 +12,7 @@ import org.layerfem.measure.Quantity;
 import org.layerfem.measure.Survey;
 
 /** The sizes against which the digits of a solution's numbers are counted. */
-final class Scales {
+public final class Scales {
     /** A small flux is counted against this share of the total transport. */
     private static final double TRANSPORT_SHARE = 1e-3;
 
@@ -97,5 +97,12 @@ final class Scales {
         return Math.max(
                 Math.hypot(component.applyAsDouble(Direction.X), component.applyAsDouble(Direction.Y)),
                 size() / diameter(problem));
+    }
+
+    /** The scale that a size of u gives to a value or a gradient. */
+    static double ofSize(Problem problem, Quantity quantity, double size) {
+        return quantity instanceof Quantity.AtPoint point && point.derivative().isPresent()
+                ? GRADIENT_ALLOWANCE * size / diameter(problem)
+                : size;
     }
 }

@@ -65,6 +65,8 @@ final class StepErrors {
     }
 
     double energy(Parallel parallel) {
-        return SAFETY * Distances.energy(fine.field(), coarse.field(), findings, parallel) / (rate - 1);
+        return SAFETY
+                * Distances.energy(fine.field(), coarse.field(), findings, parallel)
+                / (Math.max(SLOWEST, rate) - 1);
     }
 }

@@ -1,8 +1,11 @@
 package org.layerfem.accuracy;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.layerfem.api.Goal;
 import org.layerfem.api.operator.Parallel;
+import org.layerfem.measure.Quantity;
 
 /** What an adaptive solve is to reach. */
 public interface Target {
@@ -13,8 +16,9 @@ public interface Target {
      * @param byRoundOff the same for round-off alone
      * @param bySteps the same for the steps in time
      * @param state the worst number, in words
+     * @param quantity that number, if it is one that has a bar
      */
-    record Miss(double factor, double byRoundOff, double bySteps, String state) {}
+    record Miss(double factor, double byRoundOff, DoubleSupplier bySteps, String state, Optional<Quantity> quantity) {}
 
     /** About the error that is wanted, relative to the solution. */
     double accuracy();
@@ -28,7 +32,7 @@ public interface Target {
     }
 
     /** Judges a solution. */
-    Miss assess(ErrorBudget solution, Parallel parallel);
+    Miss assess(Estimate solution, Floors floors, Parallel parallel);
 
     /** The start of the message for a miss. */
     String missed();

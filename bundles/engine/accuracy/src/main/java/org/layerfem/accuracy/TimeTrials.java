@@ -23,8 +23,8 @@ import org.layerfem.notation.Numbers;
 
 /** The integrations of a time-dependent problem. One mesh serves all times, and the steps are as accurate as the mesh is meant to be. */
 final class TimeTrials implements TrialSolver {
-    /** A step of a nonlinear problem is about this much more work. */
-    private static final double NONLINEAR_WORK = 4;
+    /** The seconds that a step takes for each unknown, and four times as many if it is nonlinear. */
+    private static final double STEP_WORK = 0.45e-6;
 
     /** The steps of a trial solve are halved twice before they count, so they aim at the final high modes times this power of the gain, within a limit. */
     private static final double GAINS = 1.5;
@@ -37,14 +37,6 @@ final class TimeTrials implements TrialSolver {
 
     /** Where their error shows in the high modes, they aim at this share of the final ones. */
     private static final double STRICT_SHARE = 0.3;
-
-    /** With a high degree a front needs fewer unknowns, and so each step less time. */
-    private static final int FIRST_DEGREE = 6;
-
-    private static final double EAGERNESS = 30;
-
-    /** An unresolved front leaves waves of about this share of its high modes wherever it goes. */
-    private static final double POLLUTION = 0.03;
 
     /** What is left in the stages does not fall as the differences of halved integrations do, so it must be far below them. */
     private static final double OF_HALVED_STAGES = 3e-3;
@@ -73,7 +65,7 @@ final class TimeTrials implements TrialSolver {
         this.means = means;
         period = means.findings().stated().time().orElseThrow();
         scheme = means.method().scheme();
-        integrator = new TimeIntegrator(means.findings(), scheme);
+        integrator = new TimeIntegrator(means.findings(), scheme, means::floorShare);
     }
 
     @Override
@@ -103,21 +95,6 @@ final class TimeTrials implements TrialSolver {
     }
 
     @Override
-    public int firstDegree() {
-        return FIRST_DEGREE;
-    }
-
-    @Override
-    public double pollution() {
-        return POLLUTION;
-    }
-
-    @Override
-    public double eagerness() {
-        return EAGERNESS;
-    }
-
-    @Override
     public Optional<String> tooSlow(Space space) {
         int steps = last == null ? 0 : last.trajectory.schedule().steps();
         return steps > mostSteps(space) ? Optional.of(tooMany(steps, space)) : Optional.empty();
@@ -126,9 +103,8 @@ final class TimeTrials implements TrialSolver {
     private int mostSteps(Space space) {
         return (int) Math.min(
                 Study.MAX_STEPS,
-                means.resources().work()
-                        / space.size()
-                        / (means.findings().stated().isLinear() ? 1 : NONLINEAR_WORK));
+                means.resources().seconds()
+                        / (STEP_WORK * space.size() * (means.findings().stated().isLinear() ? 1 : 4)));
     }
 
     private String tooMany(double steps, Space space) {
@@ -159,6 +135,7 @@ final class TimeTrials implements TrialSolver {
         private final Field field;
         private final Roughness roughness;
         private final MeanHistory meanHistory;
+        private final Floors floors;
 
         /** The states of the poorer, deeper and richer integration, and of those in this space whose steps are halved again and again. */
         private final List<Solve> others = new ArrayList<>();
@@ -166,6 +143,7 @@ final class TimeTrials implements TrialSolver {
         private final List<Solve> halved = new ArrayList<>();
         private Schedule finest;
         private int halvings = 2;
+        private int sense = 1;
 
         Integrated(Space space, double accuracy) {
             this.space = space;
@@ -173,11 +151,12 @@ final class TimeTrials implements TrialSolver {
                     accuracy,
                     Math.min(accuracy, ofStages),
                     mostSteps(space),
-                    means.method().equations(space),
+                    means.equations(space),
                     () -> current = new HighModesInTime(means, space.mesh()));
             HighModesInTime highModes = Objects.requireNonNull(current);
             roughness = highModes.roughness();
             meanHistory = highModes.meanHistory;
+            floors = highModes.samples;
             field = highModes.last().orElseGet(() -> Field.of(space, new double[space.size()]));
             finest = trajectory.schedule();
             halved.add(new Solve(trajectory.states(), meanHistory));
@@ -191,6 +170,11 @@ final class TimeTrials implements TrialSolver {
         @Override
         public List<Field> fields() {
             return trajectory.states().stream().map(State::field).toList();
+        }
+
+        @Override
+        public Floors floors() {
+            return floors;
         }
 
         @Override
@@ -213,15 +197,17 @@ final class TimeTrials implements TrialSolver {
         public List<ComparisonSolves> comparisons(double enough) {
             if (others.isEmpty()) {
                 others.addAll(ComparisonSolves.spaces(space, means.grading()).stream()
-                        .map(other -> again(trajectory.schedule(), other, ofStages))
+                        .map(other -> again(trajectory.schedule(), other, ofStages, 0))
                         .toList());
             }
             for (; halvings > 0; halvings--) {
                 finest = finest.halved();
+                sense = -sense;
                 halved.add(again(
                         finest,
                         space,
-                        ofStages * OF_HALVED_STAGES * trajectory.schedule().steps() / finest.steps()));
+                        ofStages * OF_HALVED_STAGES * trajectory.schedule().steps() / finest.steps(),
+                        sense));
                 halved.subList(0, Math.max(0, halved.size() - 3)).clear();
             }
             DoubleStream.concat(
@@ -257,10 +243,10 @@ final class TimeTrials implements TrialSolver {
                     : Optional.empty();
         }
 
-        private Solve again(Schedule schedule, Space other, double accuracy) {
+        private Solve again(Schedule schedule, Space other, double accuracy, int nudge) {
             MeanHistory way = meanHistory.follower();
             Trajectory comparison =
-                    integrator.again(schedule, accuracy, means.method().equations(other), new StepObserver() {
+                    integrator.again(schedule, accuracy, nudge, means.equations(other), new StepObserver() {
                         @Override
                         public void step(double time, Horizon horizon, Supplier<Field> solution) {
                             means.monitor().time(time);

@@ -14,6 +14,11 @@ interface TrialSolve {
         return List.of(field());
     }
 
+    /** The floors of its numbers. */
+    default Floors floors() {
+        return Floors.NONE;
+    }
+
     /** What each column and row lacks. */
     Roughness roughness();
 

@@ -7,6 +7,7 @@ import org.layerfem.analysis.Findings;
 import org.layerfem.api.Monitor;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.evolution.State;
 import org.layerfem.measure.HighModes;
 import org.layerfem.measure.SingularBoxes;
@@ -20,8 +21,21 @@ interface TrialSolver {
             SingularBoxes boxes,
             Grading grading,
             ResourceLimits resources,
-            Monitor monitor,
+            Adaptation.Context context,
             DoubleSupplier finalLevel) {
+        Monitor monitor() {
+            return context.monitor();
+        }
+
+        Equations equations(Space space) {
+            return method.equations(space).counting(context.work());
+        }
+
+        /** The share of the greatest |u| of a run below which errors no longer count against u itself. */
+        double floorShare() {
+            return context.isCheap().getAsBoolean() ? 0 : Floors.SHARE;
+        }
+
         HighModes highModes(Field field) {
             return new HighModes(findings.problem(), field, boxes, boxes.points());
         }
@@ -43,21 +57,6 @@ interface TrialSolver {
 
     /** Solves in a space. */
     TrialSolve on(Space space);
-
-    /** The degree to start with. */
-    default int firstDegree() {
-        return 4;
-    }
-
-    /** Tails below this share of the worst may only be its echo, and are left alone. */
-    default double pollution() {
-        return 0;
-    }
-
-    /** By what factor the high modes may be above the usual ones when the degree is raised. */
-    default double eagerness() {
-        return 1;
-    }
 
     /** Why a space that the memory holds is still too large, if it is. */
     default Optional<String> tooSlow(Space space) {

@@ -51,6 +51,11 @@ class AdaptationTest {
         }
 
         @Override
+        public boolean isLeftToChoose() {
+            return true;
+        }
+
+        @Override
         public boolean isIterated() {
             return false;
         }
@@ -84,22 +89,22 @@ class AdaptationTest {
                         .get(0));
     }
 
-    private static Reached<ErrorBudget> adapt(String settings, int digits, double bytes) {
+    private static Reached<Estimate> adapt(String settings, int digits, double bytes) {
         Findings findings = findings(settings);
-        Reached<List<ErrorBudget>> reached = new Adaptation(
+        Reached<Estimates> reached = new MethodChoice(
                         findings,
                         new Galerkin(findings.problem()),
                         new Digits(digits, List.of()),
-                        ResourceLimits.ofMemory().atMost(bytes, 1e9),
+                        ResourceLimits.of(1).atMost(bytes, 1e9),
                         new Monitor() {},
                         ONE)
                 .run();
-        return new Reached<>(reached.best().get(0), reached.shortfall());
+        return new Reached<>(reached.best().last(), reached.shortfall());
     }
 
     @Test
     void theBarOfASingularFluxHoldsAndIsNotWasteful() {
-        Reached<ErrorBudget> reached = adapt(CORNER, 4, 1e9);
+        Reached<Estimate> reached = adapt(CORNER, 4, 1e9);
         Bar flux = reached.best().read(new Quantity.Flux(Side.BOTTOM, false));
         assertEquals(Optional.empty(), reached.shortfall());
         assertEquals(1, flux.value(), flux.uncertainty());
@@ -108,7 +113,7 @@ class AdaptationTest {
 
     @Test
     void aBudgetEndsTheLoopWithTheBestSoFar() {
-        Reached<ErrorBudget> reached = adapt(CORNER, 10, 5e6);
+        Reached<Estimate> reached = adapt(CORNER, 10, 5e6);
         Bar flux = reached.best().read(new Quantity.Flux(Side.BOTTOM, false));
         assertTrue(reached.shortfall().orElseThrow().startsWith("10 digits were not reached"), reached::toString);
         assertEquals(1, flux.value(), flux.uncertainty());
@@ -117,7 +122,7 @@ class AdaptationTest {
     @ParameterizedTest
     @ValueSource(strings = {"0", "3"})
     void aConstantSolutionHasAllItsDigits(String level) {
-        Reached<ErrorBudget> reached = adapt("problem.exact=" + level, 12, 1e9);
+        Reached<Estimate> reached = adapt("problem.exact=" + level, 12, 1e9);
         assertEquals(Optional.empty(), reached.shortfall());
         assertEquals(
                 Double.parseDouble(level),

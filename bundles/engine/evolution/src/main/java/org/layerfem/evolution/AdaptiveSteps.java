@@ -1,6 +1,7 @@
 package org.layerfem.evolution;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 import org.layerfem.analysis.Events;
 
 /** Chooses each step so that its estimated error is within a tolerance. It keeps a step while it can, since another costs a factorisation. */
@@ -19,7 +20,6 @@ final class AdaptiveSteps implements StepControl {
     /** Data that disagree at a start give every first step the same error. One of this share of the way is taken whatever that is. */
     private static final double LEAST_FIRST = 1e-11;
 
-    private final Events events;
     private final double tolerance;
     private final double exponent;
     private final double stageTolerance;
@@ -27,8 +27,7 @@ final class AdaptiveSteps implements StepControl {
     private double leastFirst;
 
     /** The accuracy is about the error at the end, relative to the solution. */
-    AdaptiveSteps(double accuracy, double stageTolerance, Scheme scheme, Events events) {
-        this.events = events;
+    AdaptiveSteps(double accuracy, double stageTolerance, Scheme scheme) {
         int estimated = scheme.tableau().apply(1).embeddedOrder() + 1;
         // The estimate falls with that power of the step, and the error at the end with the order.
         tolerance = Math.max(LEAST_TOLERANCE, Math.pow(accuracy, (double) estimated / scheme.order()));
@@ -37,12 +36,13 @@ final class AdaptiveSteps implements StepControl {
     }
 
     @Override
-    public double next(double time, double stop) {
+    public double next(double time, double stop, DoubleUnaryOperator longest) {
         if (wanted == 0) {
             wanted = FIRST * (stop - time);
             leastFirst = Math.max(LEAST_FIRST * (stop - time), 1e3 * Events.resolution(time));
         }
-        double steps = Math.ceil((stop - time) / events.longestStep(time, Math.max(wanted, leastFirst)) - 1e-3);
+        double steps = Math.ceil(
+                (stop - time) / longest.applyAsDouble(Math.min(stop - time, Math.max(wanted, leastFirst))) - 1e-3);
         return steps <= 1 ? stop : time + (stop - time) / steps;
     }
 

@@ -159,7 +159,7 @@ public final class Continuation {
                                 + Numbers.rounded(1 + added / typical(), 3)
                                 + " times the real one, where |u| reaches "
                                 + Numbers.rounded(Grid.largest(newton.solution()), 2)
-                                + ". There may be none beyond that fold; if you know of another, give problem.guess, and smooth any jump of the data in u",
+                                + ". There may be none beyond that fold; if you know of another, give problem.guess",
                         descent <= SLOWEST_DESCENT);
     }
 

@@ -1,29 +1,26 @@
 package org.layerfem.evolution;
 
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
-import org.layerfem.analysis.Events;
+import java.util.function.DoubleUnaryOperator;
 
 /** Follows a schedule. */
 final class FixedSteps implements StepControl {
     private final Schedule schedule;
     private final double stageTolerance;
-    private final Optional<Events> events;
+    private final boolean mayShorten;
     private double longest = Double.POSITIVE_INFINITY;
 
     /** With events it may take more steps than the schedule has: to see them all, and where a step has no solution. */
-    FixedSteps(Schedule schedule, double stageTolerance, Optional<Events> events) {
+    FixedSteps(Schedule schedule, double stageTolerance, boolean mayShorten) {
         this.schedule = schedule;
         this.stageTolerance = stageTolerance;
-        this.events = events;
+        this.mayShorten = mayShorten;
     }
 
     @Override
-    public double next(double time, double stop) {
+    public double next(double time, double stop, DoubleUnaryOperator seeing) {
         double end = schedule.next(time, stop);
-        double step = Math.min(
-                longest,
-                events.map(known -> known.longestStep(time, end - time)).orElse(end - time));
+        double step = Math.min(longest, mayShorten ? seeing.applyAsDouble(end - time) : end - time);
         return 1.5 * step < end - time ? time + step : end;
     }
 
@@ -36,7 +33,7 @@ final class FixedSteps implements StepControl {
     @Override
     public boolean retries(double step) {
         longest = step / 4;
-        return events.isPresent();
+        return mayShorten;
     }
 
     @Override

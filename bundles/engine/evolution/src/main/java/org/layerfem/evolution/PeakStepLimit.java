@@ -1,6 +1,8 @@
 package org.layerfem.evolution;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
 import org.layerfem.analysis.Peaks;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Interval;
@@ -17,7 +19,7 @@ final class PeakStepLimit {
     private final Space space;
     private final Peaks peaks;
     private final boolean isLinear;
-    private double[] from = new double[0];
+    private double[] from = new double[1];
     private double leastReach = Double.POSITIVE_INFINITY;
 
     PeakStepLimit(Problem stated, Space space) {
@@ -74,5 +76,10 @@ final class PeakStepLimit {
         double[] values = new double[columns * rows];
         Arrays.setAll(values, k -> coefficients[(k / columns * width + k % columns) * space.degree()]);
         return values;
+    }
+
+    /** The values at the vertices from which the next step starts; 0 if no data depend on them. */
+    DoubleSummaryStatistics range() {
+        return DoubleStream.of(from).summaryStatistics();
     }
 }

@@ -1,11 +1,12 @@
 package org.layerfem.evolution;
 
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 
 /** Says how long the steps of one integration are. */
 interface StepControl {
     /** The end of the next step, which is not beyond the stop. */
-    double next(double time, double stop);
+    double next(double time, double stop, DoubleUnaryOperator longest);
 
     /**
      * Whether a step stands.

@@ -1,6 +1,7 @@
 package org.layerfem.evolution;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -179,5 +180,10 @@ final class Steps {
         lastStep = step.end - time;
         point = step.result;
         time = step.end;
+    }
+
+    /** Moves every coefficient by some doubles in one sense. */
+    void nudge(int sense) {
+        Arrays.setAll(point.value, k -> point.value[k] + 8 * sense * Math.ulp(point.value[k]));
     }
 }

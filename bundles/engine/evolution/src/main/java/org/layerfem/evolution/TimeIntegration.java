@@ -1,14 +1,18 @@
 package org.layerfem.evolution;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
+import org.layerfem.analysis.StorageJumps;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Period;
 import org.layerfem.api.model.Problem;
@@ -27,6 +31,9 @@ final class TimeIntegration {
 
     /** Relative to the time that has passed, no step is shorter than this. */
     private static final double SHORTEST = 1e-13;
+
+    /** Below this, doubles lose their digits. */
+    private static final double UNDERFLOW = 1e-285;
 
     /** A solution blows up if its rate would double it within this share of the time that has passed. */
     private static final double BLOW_UP = 1e-6;
@@ -52,6 +59,10 @@ final class TimeIntegration {
 
     private double output;
     private double comingSize;
+    private double greatest;
+    private DoubleSupplier floorShare = () -> 0;
+    private int nudge;
+    private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
 
     TimeIntegration(
             Findings findings,
@@ -75,11 +86,21 @@ final class TimeIntegration {
                 Vectors.near(findings.stated().initial().orElseThrow(), equations));
     }
 
-    /** Marches, given the size that u is expected to have at each of its stops. */
-    Trajectory run(IntToDoubleFunction expectedSize) {
+    TimeIntegration nudged(int sense) {
+        nudge = sense;
+        return this;
+    }
+
+    /** Integrates, given the size that u is expected to have at each stop, and the share of its greatest that is a floor. */
+    Trajectory run(IntToDoubleFunction expectedSize, DoubleSupplier floor) {
+        floorShare = floor;
+        greatest = IntStream.range(0, period.outputs().size() + 1)
+                .mapToDouble(expectedSize)
+                .max()
+                .orElseThrow();
         NavigableSet<Double> jumps = findings.features().events().jumps();
         double reached = origin;
-        for (double next : TimeIntegrator.times(period)) {
+        for (double next : Events.stops(period)) {
             output = next;
             comingSize = COMING_SHARE * expectedSize.applyAsDouble(states.size());
             while (reached < output) {
@@ -97,7 +118,13 @@ final class TimeIntegration {
             states.add(state());
             observer.output(states.get(states.size() - 1));
         }
-        return new Trajectory(List.copyOf(states), schedule, Optional.empty());
+        peakLimit.moveTo(steps.point().value);
+        seen.combine(peakLimit.range());
+        return new Trajectory(
+                List.copyOf(states),
+                schedule,
+                StorageJumps.between(findings, seen.getMin(), seen.getMax())
+                        .map(reason -> new Trajectory.Failure(reason, period.end(), false)));
     }
 
     private Optional<Trajectory.Failure> advance(double from, double stop, double until) {
@@ -112,11 +139,9 @@ final class TimeIntegration {
         }
         for (double time = from; time < stop; ) {
             equations.parallel().checkCancelled();
-            double end = control.next(time, stop);
-            peakLimit.moveTo(steps.point().value);
+            double end = nextEnd(time, stop);
             if ((mustStart || steps.undoesStartFor(end)) && !steps.start(initial, end, stop, until, tolerance)) {
-                return stopped("the first step fails: " + steps.stages.obstacle()
-                        + "; smooth any jump of the data in u, and let the boundary data start from the initial ones");
+                return stopped("the first step fails: " + steps.stages.obstacle());
             }
             mustStart = false;
             if (schedule.steps() >= mostSteps) {
@@ -142,6 +167,9 @@ final class TimeIntegration {
                             () -> relativeError(step.get(), horizon),
                             () -> peakLimit.to(step.get().result().value))) {
                 steps.accept(step.get());
+                if (schedule.steps() == 0) {
+                    steps.nudge(nudge);
+                }
                 schedule.add(time, end);
                 time = end;
                 observer.step(end, horizon, () -> Field.of(equations.space(), steps.point().value));
@@ -155,9 +183,21 @@ final class TimeIntegration {
         return Optional.empty();
     }
 
+    private double nextEnd(double time, double stop) {
+        peakLimit.moveTo(steps.point().value);
+        greatest = Math.max(greatest, Grid.largest(steps.point().value));
+        DoubleSummaryStatistics range = peakLimit.range();
+        seen.combine(range);
+        return control.next(
+                time,
+                stop,
+                wanted -> findings.features().events().longestStep(time, wanted, range.getMin(), range.getMax()));
+    }
+
     /** What errors count against, for a solution of some size. */
     private double scale(double size) {
-        return peakLimit.scale(Math.max(size, comingSize));
+        return peakLimit.scale(
+                Math.max(Math.max(size, comingSize), COMING_SHARE * floorShare.getAsDouble() * greatest) + UNDERFLOW);
     }
 
     private double relativeError(Steps.Step step, Horizon horizon) {

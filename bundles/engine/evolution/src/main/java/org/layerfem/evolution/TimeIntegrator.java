@@ -1,13 +1,10 @@
 package org.layerfem.evolution;
 
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
-import org.layerfem.api.model.Period;
 import org.layerfem.assembly.state.Equations;
 
 /** The integrations of one time-dependent problem, in any spaces. Each learns the size of the solution from the one before. For one thread. */
@@ -28,19 +25,19 @@ public final class TimeIntegrator {
 
     private final Findings findings;
     private final Scheme scheme;
+    private final DoubleSupplier floorShare;
     private List<Double> sizes = List.of();
 
-    /** For the stated problem of the findings. */
+    /** For the stated problem of the findings, with errors that count against u however small that is. */
     public TimeIntegrator(Findings findings, Scheme scheme) {
-        this.findings = findings;
-        this.scheme = scheme;
+        this(findings, scheme, () -> 0);
     }
 
-    /** The times of an integration's states: the output times after the start, and the end. */
-    public static List<Double> times(Period period) {
-        return Stream.concat(period.outputs().stream().filter(time -> time > period.start()), Stream.of(period.end()))
-                .distinct()
-                .toList();
+    /** The same, but errors count against a share of the greatest |u| of the run at least. */
+    public TimeIntegrator(Findings findings, Scheme scheme, DoubleSupplier floorShare) {
+        this.floorShare = floorShare;
+        this.findings = findings;
+        this.scheme = scheme;
     }
 
     /** With just the given steps, and a stop at each output time and jump. */
@@ -49,20 +46,18 @@ public final class TimeIntegrator {
                         findings,
                         equations,
                         scheme,
-                        new FixedSteps(schedule, EXACT, Optional.empty()),
+                        new FixedSteps(schedule, EXACT, false),
                         Integer.MAX_VALUE,
                         observer)
-                .run(output -> 0);
+                .run(output -> 0, floorShare);
     }
 
-    /** With the steps that were chosen in another space, or with their halves, and stages solved for an accuracy. */
-    public Trajectory again(Schedule schedule, double accuracy, Equations equations, StepObserver observer) {
-        StepControl control = new FixedSteps(
-                schedule,
-                STAGE_SHARE * accuracy,
-                Optional.of(findings.features().events()));
-        return new TimeIntegration(findings, equations, scheme, control, 4 * schedule.steps() + 1000, observer)
-                .run(this::expectedSize);
+    /** With the steps that were chosen in another space, or with their halves, and stages solved for an accuracy. A nudge of the start by some doubles, in the sense 1 or −1, shows whether rounding grows. */
+    public Trajectory again(Schedule schedule, double accuracy, int nudge, Equations equations, StepObserver observer) {
+        StepControl control = new FixedSteps(schedule, STAGE_SHARE * accuracy, true);
+        TimeIntegration integration =
+                new TimeIntegration(findings, equations, scheme, control, 4 * schedule.steps() + 1000, observer);
+        return integration.nudged(nudge).run(this::expectedSize, floorShare);
     }
 
     /** With steps that are chosen for about the given error at the output times, relative to the solution. The stages are solved for an accuracy that may be better. Each pass gets a new observer. */
@@ -72,24 +67,22 @@ public final class TimeIntegrator {
             int mostSteps,
             Equations equations,
             Supplier<? extends StepObserver> observers) {
-        Events events = findings.features().events();
+
         if (sizes.isEmpty()) {
             StepControl pilot = new FixedSteps(
-                    Schedule.even(findings.stated().time().orElseThrow(), PILOT_STEPS),
-                    PILOT_TOLERANCE,
-                    Optional.of(events));
+                    Schedule.even(findings.stated().time().orElseThrow(), PILOT_STEPS), PILOT_TOLERANCE, true);
             sizes = sizes(new TimeIntegration(findings, equations, scheme, pilot, mostSteps, new StepObserver() {})
-                    .run(output -> 0));
+                    .run(output -> 0, floorShare));
         }
         for (int repeat = 0; ; repeat++) {
             Trajectory trajectory = new TimeIntegration(
                             findings,
                             equations,
                             scheme,
-                            new AdaptiveSteps(accuracy, STAGE_SHARE * ofStages, scheme, events),
+                            new AdaptiveSteps(accuracy, STAGE_SHARE * ofStages, scheme),
                             mostSteps,
                             observers.get())
-                    .run(this::expectedSize);
+                    .run(this::expectedSize, floorShare);
             List<Double> found = sizes(trajectory);
             boolean wasLax = IntStream.range(0, found.size())
                     .anyMatch(k -> TimeIntegration.COMING_SHARE * expectedSize(k) > 2 * found.get(k));

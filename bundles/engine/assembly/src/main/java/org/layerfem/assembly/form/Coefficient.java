@@ -8,6 +8,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.sampling.Finite;
+import org.layerfem.sampling.SourceLessStorage;
 
 /** The functions of the equation in its one general form, which a cell samples at its Gauss points. */
 public enum Coefficient {
@@ -79,7 +80,7 @@ public enum Coefficient {
     }
 
     public ScalarFunction checked(Problem problem) {
-        return this == SOURCE
+        return this == SOURCE && problem.storage().isEmpty()
                 ? Finite.source(problem)
                 : this == WEIGHT ? of(problem) : Finite.of(problem, of(problem), key());
     }
@@ -98,7 +99,7 @@ public enum Coefficient {
             case BX -> problem.convection(Direction.X);
             case BY -> problem.convection(Direction.Y);
             case REACTION -> problem.reaction();
-            case SOURCE -> problem.source();
+            case SOURCE -> SourceLessStorage.of(problem);
             case KXX -> problem.diffusion(Direction.X, Direction.X);
             case KXY ->
                 problem.dimension() == 1 ? ScalarFunction.constant(0) : problem.diffusion(Direction.X, Direction.Y);

@@ -39,6 +39,7 @@ import org.layerfem.assembly.solve.IterativeRefinement;
 import org.layerfem.assembly.system.Reloaded;
 import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Admissible;
+import org.layerfem.sampling.Work;
 
 /**
  * The equations of a time-dependent or nonlinear problem in one space, as a function of the solution u and its rate ∂u/∂t. Both are grids
@@ -66,6 +67,12 @@ public final class Equations {
             Settings solverSettings,
             Parallel parallel) {}
 
+    /** The seconds for each unknown, and the unknowns that a call costs by itself. */
+    private static final double WORK_OF_RESIDUAL = 120e-9;
+
+    private static final double WORK_OF_INVERSE = 1e-6;
+    private static final int OVERHEAD = 30;
+
     private final Problem problem;
     private final Admissible admissible;
     private final Method method;
@@ -76,6 +83,8 @@ public final class Equations {
     private final BitSet known = new BitSet();
     private final Parallel shared;
     private final boolean operatorVaries;
+    private final double workOfResidual;
+    private Work work = seconds -> {};
     private boolean isStabilised;
     private double time;
     private double addedDiffusion;
@@ -108,6 +117,12 @@ public final class Equations {
         shared = (long) rows.size() * rows.get(0).row.size < LEAST_SHARED_POINTS
                 ? Parallel.sequential()
                 : method.parallel;
+        double ofData = Coefficient.OF_PROBLEM.stream()
+                .map(coefficient -> coefficient.of(problem))
+                .filter(Sampled::varies)
+                .mapToDouble(Work::ofValue)
+                .sum();
+        workOfResidual = (space.size() + OVERHEAD) * (WORK_OF_RESIDUAL + 2 * ofData);
         operatorVaries = method.terms.usesIterate()
                 || StateFunction.of(problem.source()).uses(StateFunction.Variable.UX)
                 || StateFunction.of(problem.source()).uses(StateFunction.Variable.UY)
@@ -187,6 +202,7 @@ public final class Equations {
      * @param restabilise whether the stabilisation follows this state. Else it stays as it was, so that the Jacobian is exact
      */
     public double[] residual(double[] solution, double[] rate, boolean restabilise) {
+        work.spend(workOfResidual);
         Consumer<RowState> set = state -> state.set(time, solution, rate, addedDiffusion);
         if (!isStabilised || (restabilise && (operatorVaries || stabilised.readsSource()))) {
             forEachRow(set);
@@ -224,6 +240,10 @@ public final class Equations {
      * @throws ComputationException if the solver fails, as on a singular matrix
      */
     public UnaryOperator<double[]> inverse(double shift) {
+        work.spend(WORK_OF_INVERSE
+                * (space().size() + OVERHEAD)
+                * Math.pow(space().degree() / 6.0, problem.dimension())
+                * problem.dimension());
         double[][][] coefficients = new double[rows.size()][][];
         shared.forEach(rows.size(), y -> coefficients[y] = rows.get(y).jacobian(shift));
         List<Assembly.CellAddition> walls =
@@ -325,5 +345,11 @@ public final class Equations {
     public RefinedSolution finish(Problem frozen, Field field, double[] residual, double forwardError) {
         Assembly walls = new Assembly(frozen, space(), method.terms, method.keepMoments, List.of(), method.parallel);
         return new FieldResidual(walls, field, residual, noise()).finish(forwardError);
+    }
+
+    /** These equations, which from now on report their work. */
+    public Equations counting(Work count) {
+        work = count;
+        return this;
     }
 }

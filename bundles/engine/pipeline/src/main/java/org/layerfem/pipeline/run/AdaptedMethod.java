@@ -51,6 +51,9 @@ public final class AdaptedMethod implements Method {
 
     public static final String ESTIMATOR = "richer-space";
 
+    /** What stands for the stabilisation and the estimator of the monotone method. */
+    public static final String MONOTONE = "monotone";
+
     /** That of a uniform mesh, for options that ask. */
     private static final double PSI = 2;
 
@@ -95,6 +98,17 @@ public final class AdaptedMethod implements Method {
     @Override
     public IterativeRefinement solve(Space space) {
         return trial(space).solve();
+    }
+
+    @Override
+    public boolean isLeftToChoose() {
+        return !asChosen
+                || Stream.of(
+                                OperatorKind.STABILISATION,
+                                OperatorKind.STEPPER,
+                                OperatorKind.SOLVER,
+                                OperatorKind.REFINER)
+                        .noneMatch(kind -> request.study.isGiven(kind.key()));
     }
 
     @Override
@@ -217,6 +231,18 @@ public final class AdaptedMethod implements Method {
                 findings.asStated(),
                 space.mesh(),
                 Collections.unmodifiableMap(resolved),
+                findings.warnings());
+    }
+
+    /** What stands in the output for a solution of the monotone method, which uses no operator. */
+    public Discretisation ofMonotone(Space space) {
+        Findings findings = request.findings(run.problem());
+        Discretisation usual = discretisation(space);
+        return new DetachedDiscretisation(
+                usual.run().withMethod(MESH, "q", 1, MONOTONE).withStepper("bdf2"),
+                findings.asStated(),
+                space.mesh(),
+                usual.settings(),
                 findings.warnings());
     }
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.layerfem.accuracy.Adaptation;
 import org.layerfem.accuracy.Digits;
+import org.layerfem.accuracy.MethodChoice;
 import org.layerfem.accuracy.ResourceLimits;
 import org.layerfem.accuracy.Solvability;
 import org.layerfem.analysis.Findings;
@@ -105,8 +105,8 @@ public final class Request {
 
     private Findings look(Problem problem) {
         try {
-            ResourceLimits resources = ResourceLimits.ofMemory().atMost(Double.POSITIVE_INFINITY, LOOK_UNKNOWNS);
-            Adaptation adaptation = new Adaptation(
+            ResourceLimits resources = ResourceLimits.of(1).atMost(Double.POSITIVE_INFINITY, LOOK_UNKNOWNS);
+            MethodChoice choice = new MethodChoice(
                     findings(problem),
                     silentMethod(problem),
                     new Digits(LOOK_DIGITS, List.of()),
@@ -117,7 +117,7 @@ public final class Request {
                     problem,
                     findings(problem)
                             .admissible()
-                            .confined(adaptation.run().best().get(0).field()));
+                            .confined(choice.run().best().last().field()));
         } catch (ComputationException e) {
             warnings.add("the mesh is made for the layers of the first guess, as an adaptive solve failed: "
                     + e.getMessage());

@@ -97,7 +97,7 @@ final class StateSolves {
                     .field();
         }
         List<State> finer = new TimeIntegrator(meshed.findings, meshed.scheme.orElseThrow())
-                .again(schedule.halved(), FINEST, equations, new StepObserver() {})
+                .again(schedule.halved(), FINEST, 0, equations, new StepObserver() {})
                 .whole();
         return finer.get(finer.size() - 1).field();
     }

@@ -1,11 +1,11 @@
 package org.layerfem.pipeline.solve;
 
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.layerfem.accuracy.Adaptation;
-import org.layerfem.accuracy.ErrorBudget;
+import org.layerfem.accuracy.Estimate;
+import org.layerfem.accuracy.Estimates;
+import org.layerfem.accuracy.MethodChoice;
 import org.layerfem.accuracy.Reached;
 import org.layerfem.accuracy.ResourceLimits;
 import org.layerfem.accuracy.Target;
@@ -40,24 +40,23 @@ final class AdaptiveSolve {
 
     /** A miss goes to the listener before the solution is finished, so that it can become one of its warnings. */
     Solution to(Target target, ResourceLimits resources, Consumer<String> missed) {
-        Adaptation adaptation =
-                new Adaptation(findings, method, target, resources, request.monitorWithWarnings(), parallel);
+        MethodChoice choice =
+                new MethodChoice(findings, method, target, resources, request.monitorWithWarnings(), parallel);
         try {
-            Reached<List<ErrorBudget>> reached = adaptation.run();
+            Reached<Estimates> reached = choice.run();
             reached.shortfall().ifPresent(missed);
             return finish(reached.best(), parallel);
         } catch (CancellationException e) {
-            throw adaptation
-                    .best()
+            throw choice.best()
                     .<CancellationException>map(
                             best -> new CancelledSolveException(finish(best, Parallel.sequential())))
-                    .orElseGet(() -> FinishedSolution.cancelled(
-                            e, request, goal, method::discretisation, adaptation.statesSoFar()));
+                    .orElseGet(() ->
+                            FinishedSolution.cancelled(e, request, goal, method::discretisation, choice.statesSoFar()));
         }
     }
 
-    private Solution finish(List<ErrorBudget> all, Parallel threads) {
-        ErrorBudget result = all.get(all.size() - 1);
+    private Solution finish(Estimates outcome, Parallel threads) {
+        Estimate result = outcome.last();
         Findings last = result.findings();
         Field field = result.field();
         last.infiniteEnergy()
@@ -81,9 +80,12 @@ final class AdaptiveSolve {
         return FinishedSolution.of(
                 request,
                 goal,
-                method.discretisation(field.space()),
+                outcome.isMonotone() ? method.ofMonotone(field.space()) : method.discretisation(field.space()),
                 result.unknowns(),
-                History.withBars(last.stated(), all),
-                new FinishedSolution.Errors(result.energyError(threads), AdaptedMethod.ESTIMATOR, error));
+                History.withBars(findings, outcome.estimates()),
+                new FinishedSolution.Errors(
+                        result.energyError(threads),
+                        outcome.isMonotone() ? AdaptedMethod.MONOTONE : AdaptedMethod.ESTIMATOR,
+                        error));
     }
 }

@@ -54,7 +54,9 @@ record FinishedSolution(
                 last.estimatedError(),
                 errors.known,
                 last.readings(),
-                history.stated().time().isPresent() ? OptionalDouble.of(last.time()) : OptionalDouble.empty(),
+                history.findings().stated().time().isPresent()
+                        ? OptionalDouble.of(last.time())
+                        : OptionalDouble.empty(),
                 history.atOutputs(),
                 request.operators.used(),
                 request.warnings.all());

@@ -5,20 +5,19 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.layerfem.accuracy.Bar;
 import org.layerfem.accuracy.BarReadings;
-import org.layerfem.accuracy.ErrorBudget;
+import org.layerfem.accuracy.Estimate;
 import org.layerfem.accuracy.InitialReadings;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Readings;
 import org.layerfem.api.Snapshot;
 import org.layerfem.api.model.Field;
-import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Space;
 import org.layerfem.evolution.State;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 
 /** The solution at the times of its states, which for a steady problem is one. */
-record History(Problem stated, List<History.Entry> entries) {
+record History(Findings findings, List<History.Entry> entries) {
     /** One state. Its estimated error is computed when it is asked for. */
     record Entry(double time, Field field, Supplier<Field> estimate, Readings readings) implements Snapshot {
         @Override
@@ -27,9 +26,9 @@ record History(Problem stated, List<History.Entry> entries) {
         }
     }
 
-    static History withBars(Problem stated, List<ErrorBudget> budgets) {
+    static History withBars(Findings findings, List<Estimate> budgets) {
         return new History(
-                stated,
+                findings,
                 budgets.stream()
                         .map(one -> new Entry(
                                 one.time(),
@@ -42,7 +41,7 @@ record History(Problem stated, List<History.Entry> entries) {
     /** States that nothing has confirmed. */
     static History unjudged(Findings findings, SingularBoxes boxes, List<State> states) {
         return new History(
-                findings.stated(),
+                findings,
                 states.stream()
                         .map(state -> {
                             Survey survey = state.survey(boxes);
@@ -64,7 +63,7 @@ record History(Problem stated, List<History.Entry> entries) {
     History withLastEstimate(Field estimate) {
         List<Entry> all = new ArrayList<>(entries);
         all.set(all.size() - 1, new Entry(last().time, last().field, () -> estimate, last().readings));
-        return new History(stated, all);
+        return new History(findings, all);
     }
 
     Entry last() {
@@ -74,10 +73,10 @@ record History(Problem stated, List<History.Entry> entries) {
     /** Those at the output times, with the initial data if the start is one. */
     List<Snapshot> atOutputs() {
         List<Snapshot> snapshots = new ArrayList<>();
-        stated.time().ifPresent(period -> {
+        findings.stated().time().ifPresent(period -> {
             if (period.outputs().contains(period.start())) {
                 Space space = last().field.space();
-                InitialReadings initial = new InitialReadings(stated, space);
+                InitialReadings initial = new InitialReadings(findings, space);
                 snapshots.add(new Entry(
                         period.start(),
                         initial.field(),

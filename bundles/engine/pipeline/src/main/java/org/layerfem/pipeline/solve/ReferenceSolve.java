@@ -10,12 +10,13 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.layerfem.accuracy.Adaptation;
 import org.layerfem.accuracy.Bar;
 import org.layerfem.accuracy.BarReadings;
 import org.layerfem.accuracy.Digits;
 import org.layerfem.accuracy.EnergyTolerance;
-import org.layerfem.accuracy.ErrorBudget;
+import org.layerfem.accuracy.Estimate;
+import org.layerfem.accuracy.Estimates;
+import org.layerfem.accuracy.MethodChoice;
 import org.layerfem.accuracy.NoErrorBarsException;
 import org.layerfem.accuracy.Reference;
 import org.layerfem.accuracy.ResourceLimits;
@@ -63,7 +64,7 @@ final class ReferenceSolve {
     private final Findings findings;
     private final Goal goal;
     private final Parallel parallel;
-    private @Nullable ErrorBudget confirming;
+    private @Nullable Estimate confirming;
 
     ReferenceSolve(Request request, Run run, Goal goal, Parallel parallel) {
         this.request = request;
@@ -84,14 +85,14 @@ final class ReferenceSolve {
                 states.stream().collect(Collectors.toMap(State::time, state -> state.survey(boxes)));
         DoubleFunction<Survey> judged = time -> Objects.requireNonNull(surveys.get(time));
         try {
-            ResourceLimits resources = ResourceLimits.ofMemory()
+            ResourceLimits resources = ResourceLimits.of(goal.minutes())
                     .atMost(
                             Double.POSITIVE_INFINITY,
                             Math.max(
                                     LEAST_UNKNOWNS,
                                     UNKNOWNS_SHARE * attempt.solved().unknowns()));
-            List<ErrorBudget> references = adapt(new Reference(judged, accuracy, goal.points()), resources);
-            return verdict(corrected(attempt, references.get(references.size() - 1)), references, judged);
+            Estimates references = adapt(new Reference(judged, accuracy, goal.points()), resources);
+            return verdict(corrected(attempt, references.last()), references, judged);
         } catch (NoErrorBarsException e) {
             return new Verdict(
                     attempt,
@@ -101,10 +102,10 @@ final class ReferenceSolve {
         }
     }
 
-    private Verdict verdict(Attempt attempt, List<ErrorBudget> references, DoubleFunction<Survey> judged) {
+    private Verdict verdict(Attempt attempt, Estimates references, DoubleFunction<Survey> judged) {
         List<History.Entry> entries = new ArrayList<>();
         List<Digits.Worst> worst = new ArrayList<>();
-        for (ErrorBudget reference : references) {
+        for (Estimate reference : references.estimates()) {
             Survey survey = judged.apply(reference.time());
             Function<Quantity, Bar> bars = quantity -> reference.read(quantity).around(survey.value(quantity));
             entries.add(new History.Entry(
@@ -113,21 +114,24 @@ final class ReferenceSolve {
                     () -> difference(reference, survey.field(), Parallel.sequential()),
                     new BarReadings(reference.findings().problem(), bars)));
             worst.add(Digits.Worst.of(
-                    reference, goal.points(), quantity -> bars.apply(quantity).uncertainty()));
+                    reference,
+                    references.floors(),
+                    goal.points(),
+                    quantity -> bars.apply(quantity).uncertainty()));
         }
         return new Verdict(
                 attempt,
-                new History(findings.stated(), entries).withLastEstimate(attempt.estimatedError()),
+                new History(findings, entries).withLastEstimate(attempt.estimatedError()),
                 worst.stream().max(Comparator.comparingDouble(Digits.Worst::error)),
                 Optional.empty());
     }
 
-    private static Field difference(ErrorBudget reference, Field field, Parallel parallel) {
+    private static Field difference(Estimate reference, Field field, Parallel parallel) {
         return Distances.difference(reference.field(), field, Space.of(field.mesh(), field.degree() + 1), parallel);
     }
 
     /** The cheap estimate cannot see a smooth error. It stays unless it is surely too small. */
-    private Attempt corrected(Attempt attempt, ErrorBudget reference) {
+    private Attempt corrected(Attempt attempt, Estimate reference) {
         if (findings.infiniteEnergy().isPresent()) {
             return attempt;
         }
@@ -141,33 +145,33 @@ final class ReferenceSolve {
     /** The cheap estimate stays only if it is surely large enough. */
     Attempt confirmed(Attempt attempt) {
         if (confirming == null) {
-            List<ErrorBudget> all = adapt(
+            Estimates all = adapt(
                     new EnergyTolerance(TOLERANCE_SHARE * goal.tolerance().orElseThrow(), List.of()),
-                    ResourceLimits.ofMemory());
-            confirming = all.get(all.size() - 1);
+                    ResourceLimits.of(goal.minutes()));
+            confirming = all.last();
         }
         double bound = distance(attempt, confirming) + confirming.energyError(parallel);
         return bound > EnergyTolerance.SAFETY * attempt.estimate() ? withEstimate(attempt, confirming, bound) : attempt;
     }
 
-    private double distance(Attempt attempt, ErrorBudget reference) {
+    private double distance(Attempt attempt, Estimate reference) {
         return request.time(
                 "norms", () -> Distances.energy(attempt.field(), reference.field(), reference.findings(), parallel));
     }
 
-    private Attempt withEstimate(Attempt attempt, ErrorBudget reference, double estimate) {
+    private Attempt withEstimate(Attempt attempt, Estimate reference, double estimate) {
         Field field = attempt.field();
         Field error = difference(reference, field, parallel);
         return new Attempt(attempt.solved(), field, AdaptedMethod.ESTIMATOR, error, estimate, attempt.size());
     }
 
-    private List<ErrorBudget> adapt(Target target, ResourceLimits resources) {
+    private Estimates adapt(Target target, ResourceLimits resources) {
         String refiner = request.study.operators(OperatorKind.REFINER).get(0);
         if (!request.operators.has(OperatorKind.REFINER, refiner)) {
             throw new NoErrorBarsException(
                     "the refiner '" + refiner + "' is not installed; start the bundle org.layerfem.refinement");
         }
-        return new Adaptation(
+        return new MethodChoice(
                         findings,
                         new AdaptedMethod(request, run, false, parallel),
                         target,

@@ -104,7 +104,7 @@ public final class SingleSolve {
         }
         try {
             return new AdaptiveSolve(request, largest, goal, parallel)
-                    .to(target, ResourceLimits.ofMemory(), miss -> shortfall = miss);
+                    .to(target, ResourceLimits.of(goal.minutes()), miss -> shortfall = miss);
         } catch (NoErrorBarsException e) {
             throw new ComputationException(target.missed() + ": " + e.getMessage(), e);
         }
@@ -170,7 +170,7 @@ public final class SingleSolve {
         return new AdaptiveSolve(request, largest, goal, parallel)
                 .to(
                         new Digits(FALLBACK_DIGITS, goal.points()),
-                        ResourceLimits.ofMemory().atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
+                        ResourceLimits.of(goal.minutes()).atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
                         request.warnings::add);
     }
 

@@ -105,6 +105,7 @@ final class Fingerprint {
                     formula(problem.capacity()),
                     formula(problem.initial().orElseThrow()));
             period.outputs().forEach(this::add);
+            problem.storage().ifPresent(storage -> add("storage", formula(storage)));
         });
         problem.interiorLayers().ifPresent(lines -> {
             add("interior");

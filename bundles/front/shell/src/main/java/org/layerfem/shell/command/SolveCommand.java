@@ -55,6 +55,12 @@ final class SolveCommand extends ComputingCommand {
     Integer digits;
 
     @Option(
+            names = "--minutes",
+            paramLabel = "M",
+            description = "Work for up to about M minutes on a problem in time or in u (default 1).")
+    double minutes = 1;
+
+    @Option(
             names = "--at",
             paramLabel = "X,Y",
             description = "Give the value and the gradient at this point; X in one dimension.")
@@ -140,7 +146,7 @@ final class SolveCommand extends ComputingCommand {
             }
         }
         if (!failures.isEmpty()) {
-            throw new ComputationException(String.join("; ", failures));
+            throw new ComputationException(String.join(System.lineSeparator() + "error: ", failures));
         }
         return done.stream().map(SolutionFormat.Variant::solution).toList();
     }
@@ -194,6 +200,7 @@ final class SolveCommand extends ComputingCommand {
                 : tolerance != null
                         ? Goal.within(Places.number("--tolerance", tolerance, problem))
                         : Goal.largestMesh();
+        goal = goal.forMinutes(minutes);
         for (SolutionFormat.Point point : wanted) {
             goal = goal.at(point.x(), point.y());
         }

@@ -1,0 +1,257 @@
+package org.layerfem.accuracy;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.ComputationException;
+import org.layerfem.api.Monitor;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.operator.Parallel;
+import org.layerfem.evolution.State;
+import org.layerfem.monotone.Plan;
+import org.layerfem.monotone.SteadyPlan;
+import org.layerfem.notation.Numbers;
+
+/**
+ * Reaches a target by the high-order method or the monotone one, whichever gets there first. The high-order one runs, and
+ * whenever it has done some work, the monotone one may take a turn: if its forecast is not much more than that work.
+ */
+public final class MethodChoice {
+    /** The seconds that high order has to itself in one dimension; in two, four times as many. */
+    private static final double HEAD_START = 0.25;
+
+    /** Once there is a result, it gets this share of the other's work even without such a forecast. */
+    private static final double ON_CHANCE = 0.15;
+
+    /** The monotone method goes on if it expects to need less than this many times the work done so far. */
+    private static final double RIVALRY = 3;
+
+    /** Once it runs alone and cannot reach the target, it takes no step of more than this share of the work that is left. */
+    private static final double IN_VAIN = 0.3;
+
+    /** After so many halvings without gain it stops. */
+    private static final int PATIENCE = 3;
+
+    /** Thrown through the high-order method once the target is met. */
+    private static final class Overtaken extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    private final Findings findings;
+    private final Method method;
+    private final Target target;
+    private final ResourceLimits resources;
+    private final Monitor monitor;
+    private final Parallel parallel;
+    private final Effort effort;
+    private final MonotoneSolves monotone;
+    private @Nullable Adaptation highOrder;
+    private @Nullable Judged ofMonotone;
+    private @Nullable ComputationException monotoneFailure;
+    private boolean isMonotoneOpen;
+    private double highOrderWork;
+    private int halvingsWithoutGain;
+
+    /** Prepares. The monitor is told the digits that have been reached. */
+    public MethodChoice(
+            Findings findings,
+            Method method,
+            Target target,
+            ResourceLimits resources,
+            Monitor monitor,
+            Parallel parallel) {
+        this.findings = findings;
+        this.method = method;
+        this.target = target;
+        this.resources = resources;
+        this.monitor = monitor;
+        this.parallel = parallel;
+        effort = new Effort(
+                findings.isPlain() ? Double.POSITIVE_INFINITY : resources.seconds(),
+                () -> ofMonotone != null || (highOrder != null && highOrder.hasResult()),
+                parallel);
+        monotone = new MonotoneSolves(findings, target, effort, monitor);
+        isMonotoneOpen = !findings.isPlain()
+                && Plan.serves(findings.stated())
+                && findings.features().unresolved().isEmpty();
+    }
+
+    /** The best solution so far, for a caller whose run was cancelled. */
+    public Optional<Estimates> best() {
+        return bestJudged().map(Judged::outcome);
+    }
+
+    private Optional<Judged> bestJudged() {
+        Optional<Judged> other = Optional.ofNullable(highOrder).flatMap(Adaptation::best);
+        return ofMonotone != null && ofMonotone.isBetterThan(other.orElse(null)) ? Optional.of(ofMonotone) : other;
+    }
+
+    /** Where there is none yet, the states that the integration under way has reached. */
+    public List<State> statesSoFar() {
+        return highOrder == null ? List.of() : highOrder.statesSoFar();
+    }
+
+    /**
+     * Solves.
+     *
+     * @throws NoErrorBarsException if the data cannot be resolved, or the solves agree on nothing
+     * @throws ComputationException if not one digit holds, or no solution is found
+     */
+    public Reached<Estimates> run() {
+        try {
+
+            Findings start = settled();
+            isMonotoneOpen &= method.isLeftToChoose() && !(target instanceof EnergyTolerance);
+            highOrder = new Adaptation(
+                    start,
+                    method,
+                    target,
+                    resources,
+                    new Adaptation.Context(monitor, parallel, this::spend, effort::isCheap));
+            return afterHighOrder(highOrder);
+        } catch (Overtaken e) {
+            return bestJudged().orElseThrow().reached("");
+        } catch (Effort.Exhausted e) {
+            effort.lift();
+            return bestJudged()
+                    .orElseThrow(() -> new NoErrorBarsException("no solve was finished, as " + Effort.obstacle()))
+                    .reached(Effort.obstacle());
+        }
+    }
+
+    /** Without a guess, Newton's method starts from the state in which the monotone method settles, if it does. */
+    private Findings settled() {
+        Problem problem = findings.stated();
+        if (!isMonotoneOpen
+                || problem.time().isPresent()
+                || problem.guess().isPresent()
+                || problem.exact().isPresent()) {
+            return findings;
+        }
+        try {
+            Field field = monotone.coarseSolution();
+            ((SteadyPlan) monotone.plan())
+                    .otherSolution()
+                    .ifPresent(range -> monitor.warning("there is another solution, with u from "
+                            + Numbers.rounded(range.low(), 2) + " to " + Numbers.rounded(range.high(), 2)
+                            + "; this is the one that the system settles in, and problem.guess selects others"));
+            return findings.startingFrom(field);
+        } catch (ComputationException e) {
+            giveUp(e);
+            return findings;
+        }
+    }
+
+    private Reached<Estimates> afterHighOrder(Adaptation adaptation) {
+        String obstacle;
+        try {
+            obstacle = adaptation.run();
+        } catch (ComputationException failure) {
+
+            String stop = finishMonotone(null);
+            if (ofMonotone == null || ofMonotone.digits() == 0) {
+                throw monotoneFailure != null
+                                && findings.stated().time().isPresent()
+                                && String.valueOf(failure.getMessage()).contains("the first step fails")
+                        ? monotoneFailure
+                        : failure;
+            }
+            return ofMonotone.reached(stop);
+        }
+
+        Judged own = adaptation.best().orElseThrow();
+        String stop = own.isMet() ? "" : finishMonotone(own);
+        effort.lift();
+        return ofMonotone != null && !own.isMet() && ofMonotone.isBetterThan(own)
+                ? ofMonotone.reached(stop)
+                : own.reached(obstacle);
+    }
+
+    private void spend(double seconds) {
+        effort.spend(seconds);
+        highOrderWork += seconds;
+        while (isMonotoneOpen && isMonotoneDue()) {
+            advance();
+        }
+        if (effort.isCheap()
+                ? ofMonotone != null && ofMonotone.isStrictlyMet()
+                : (ofMonotone != null && ofMonotone.isMet())
+                        || Objects.requireNonNull(highOrder).isMet()) {
+            throw new Overtaken();
+        }
+    }
+
+    private boolean isMonotoneDue() {
+        int dimension = findings.stated().dimension();
+        boolean hasResult =
+                ofMonotone != null || Objects.requireNonNull(highOrder).hasResult();
+        return highOrderWork > HEAD_START * dimension * dimension
+                && (monotone.spent() + monotone.nextWork() < (hasResult ? ON_CHANCE : RIVALRY) * highOrderWork
+                        || (ofMonotone != null
+                                && forecast(ofMonotone, 1) < Math.min(effort.left(), RIVALRY * effort.spent())));
+    }
+
+    /** The work until the bars are down to a multiple of what is allowed. With extrapolation, a halving gains about a digit. */
+    private double forecast(Judged now, double factor) {
+        if (now.miss().byRoundOff() > factor) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double halvings = Math.max(1, Math.round(Math.log10(now.miss().factor() / factor)));
+        return monotone.nextWork() * Math.pow(monotone.growth(), halvings - 1);
+    }
+
+    private void advance() {
+        try {
+            Optional<Estimates> estimates = monotone.advance();
+            if (estimates.isEmpty()) {
+                return;
+            }
+            Judged next = Judged.of(estimates.get(), target, parallel);
+            halvingsWithoutGain = ofMonotone == null
+                            || 1.5 * next.miss().factor() < ofMonotone.miss().factor()
+                    ? 0
+                    : halvingsWithoutGain + 1;
+
+            // Bars that grow show that the coarser ones were too small.
+            ofMonotone = next;
+            monitor.digits(next.digits(), next.outcome().last().unknowns());
+            isMonotoneOpen = !next.isMet()
+                    && halvingsWithoutGain < PATIENCE
+                    && monotone.fits(resources.bytes())
+                    && next.outcome().last().unknowns() < resources.unknowns();
+        } catch (ComputationException e) {
+            giveUp(e);
+        }
+    }
+
+    /** If a finer solve fails, the coarser ones may have been artefacts. */
+    private void giveUp(ComputationException failure) {
+
+        monotoneFailure = failure;
+        ofMonotone = null;
+        isMonotoneOpen = false;
+    }
+
+    /** Lets the monotone method go on alone while it may meet the target, or beat a rival. It returns what stopped it. */
+    private String finishMonotone(@Nullable Judged rival) {
+        while (isMonotoneOpen) {
+            if (ofMonotone != null
+                    && forecast(ofMonotone, 1) > effort.left()
+                    && forecast(
+                                    ofMonotone,
+                                    rival == null
+                                            ? ofMonotone.miss().factor() / 2
+                                            : rival.miss().factor())
+                            > IN_VAIN * effort.left()) {
+                effort.lift();
+                return ofMonotone.miss().byRoundOff() > 1 ? ConvergenceForecast.NO_GAIN : Effort.obstacle();
+            }
+            advance();
+        }
+        effort.lift();
+        return halvingsWithoutGain >= PATIENCE ? ConvergenceForecast.NO_GAIN : "the memory holds no finer mesh";
+    }
+}
