@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.layerfem.api.ComputationException;
 import org.layerfem.api.Execution;
 import org.layerfem.api.Goal;
 import org.layerfem.api.Reading;
@@ -69,6 +67,18 @@ class BandsTest {
                         .flux(Side.LEFT));
     }
 
+    @Test
+    void aBandOfTheSourceIsFound() {
+        Readings solution = solve(ROD, 6, "problem.source=100*(42 < u < 42.2)");
+        assertEquals(
+                40,
+                Math.pow(solution.flux(Side.LEFT).value(), 2)
+                        - Math.pow(solution.flux(Side.RIGHT).value(), 2),
+                201
+                        * (solution.flux(Side.LEFT).uncertainty()
+                                + solution.flux(Side.RIGHT).uncertainty()));
+    }
+
     /** u'²/2 + ∫f du is constant, so the squares of the two fluxes differ by twice the area of the peak. */
     @Test
     void aPeakOfTheSourceIsFound() {
@@ -92,13 +102,11 @@ class BandsTest {
         assertHolds(100 - height * width * ROOT_PI, solution.mean());
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"problem.diffusion=if(36 < u < 37, 2, 1)", "problem.source=100*(42 < u < 42.2)"})
-    void aBandThatNewtonCannotEnterIsRefused(String setting) {
-        Product.assertContains(
-                "smooth any jump of the data in u",
-                assertThrows(ComputationException.class, () -> solve(ROD, 6, setting))
-                        .getMessage());
+    /** By Kirchhoff's transform the flux is the integral of K over u. */
+    @Test
+    void aBandOfDiffusionCountsInFull() {
+        assertHolds(
+                101, solve(ROD, 6, "problem.diffusion=if(36 < u < 37, 2, 1)").flux(Side.LEFT));
     }
 
     @ParameterizedTest

@@ -37,7 +37,7 @@ class KnownAnswersTest {
     private static final Path KNOWN = Product.CASES.resolveSibling("known");
     private static final Path EXAMPLES = Product.ROOT.resolve("examples");
     private static final Pattern VALUE =
-            Pattern.compile("(?<name>.+?) (?:= (?<value>\\S+) ± (?<widest>\\S+)|unbounded)");
+            Pattern.compile("(?<name>.+?)(?: at (?<time>\\S+))? (?:= (?<value>\\S+) ± (?<widest>\\S+)|unbounded)");
     private static final Pattern POINT = Pattern.compile("u(?<part>[xy]?)\\((?<x>[^,)]*)(?:, (?<y>[^)]*))?\\)");
 
     /** The cases with known answers in a folder, by their paths from the root. */
@@ -109,7 +109,7 @@ class KnownAnswersTest {
         List<Matcher> values =
                 lines.stream().map(VALUE::matcher).filter(Matcher::matches).toList();
         for (Matcher line : values) {
-            compare(line, result, points, slack);
+            compare(line, at(line.group("time"), result), points, slack);
         }
         if (withDigits) {
             Gallery.of(name).ifPresent(section -> compare(section, digits, values, result, points));
@@ -152,6 +152,17 @@ class KnownAnswersTest {
                     bar.getAsDouble() <= slack * Double.parseDouble(line.group("widest")),
                     line.group() + " has the bar " + bar);
         }
+    }
+
+    private static JsonObject at(String time, JsonObject result) {
+        return time == null
+                ? result
+                : result.getAsJsonArray("history").asList().stream()
+                        .map(JsonElement::getAsJsonObject)
+                        .filter(entry -> Math.abs(entry.get("t").getAsDouble() - Double.parseDouble(time))
+                                <= 1e-9 * Double.parseDouble(time))
+                        .findFirst()
+                        .orElseThrow();
     }
 
     private static JsonElement pick(JsonObject numbers, String name, List<SolutionFormat.Point> points) {
