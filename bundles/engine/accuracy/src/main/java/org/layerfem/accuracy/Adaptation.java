@@ -74,6 +74,11 @@ final class Adaptation {
         return Optional.ofNullable(best).filter(judged -> !isAdrift(judged));
     }
 
+    /** Whether its last solve got anywhere. If not, its failure says little of the problem. */
+    boolean hasStarted() {
+        return trials.hasStarted();
+    }
+
     boolean isMet() {
         return best != null && best.isMet();
     }

@@ -155,7 +155,7 @@ public final class MethodChoice {
             if (ofMonotone == null || ofMonotone.digits() == 0) {
                 throw monotoneFailure != null
                                 && findings.stated().time().isPresent()
-                                && String.valueOf(failure.getMessage()).contains("the first step fails")
+                                && !Objects.requireNonNull(highOrder).hasStarted()
                         ? monotoneFailure
                         : failure;
             }
@@ -185,6 +185,7 @@ public final class MethodChoice {
     }
 
     private boolean isMonotoneDue() {
+
         int dimension = findings.stated().dimension();
         boolean hasResult =
                 ofMonotone != null || Objects.requireNonNull(highOrder).hasResult();

@@ -113,6 +113,13 @@ final class TimeTrials implements TrialSolver {
     }
 
     @Override
+    public boolean hasStarted() {
+        return last != null
+                && last.trajectory.schedule().steps() > 0
+                && means.findings().stated().storage().isEmpty();
+    }
+
+    @Override
     public List<State> statesSoFar() {
         return current == null ? List.of() : List.copyOf(current.states);
     }

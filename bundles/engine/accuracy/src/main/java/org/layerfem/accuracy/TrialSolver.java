@@ -58,6 +58,11 @@ interface TrialSolver {
     /** Solves in a space. */
     TrialSolve on(Space space);
 
+    /** Whether the last solve took a step at all, and has lost no jump of a storage. */
+    default boolean hasStarted() {
+        return true;
+    }
+
     /** Why a space that the memory holds is still too large, if it is. */
     default Optional<String> tooSlow(Space space) {
         return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.layerfem.analysis.Findings;
 import org.layerfem.analysis.Singularity;
@@ -26,8 +27,8 @@ import org.layerfem.sampling.Grid;
  * So a rough start and a front cost little, and only while they last.
  */
 final class Indicators {
-    /** A cell of this share of ℓ counts in full. */
-    private static final double FULL = 1.0 / 16;
+    /** A cell of this share of ℓ counts in full. In two dimensions, where a thin cell costs a whole line, it is four times that. */
+    static final double FULL = 1.0 / 16;
 
     /** The size of u is taken outside this share of the shorter side around each source. */
     private static final double AROUND_SOURCES = 0.01;
@@ -44,6 +45,7 @@ final class Indicators {
     private final Map<Direction, double[]> weights = new EnumMap<>(Direction.class);
 
     private final Map<Direction, Material> materials = new EnumMap<>(Direction.class);
+    private final double full;
     private final double[] counted;
 
     /** The last evaluation of the volumes must be that of the iterate. The next output is so far ahead. */
@@ -55,6 +57,7 @@ final class Indicators {
         volumes = newton.volumes;
         lattice = volumes.lattice;
         u = iterate.u;
+        full = FULL * Math.pow(findings.stated().dimension(), 2);
         counted = volumes.measures.clone();
         double[] nearSingular = nearSingularPoints();
 
@@ -87,7 +90,7 @@ final class Indicators {
                 int j = k / xs.length;
                 double distance = Math.max(xs[i], ys[j]);
                 double cell = Math.max(width(lattice.x(), i), ys.length == 1 ? 0 : width(lattice.y(), j));
-                shares[k] = Math.min(shares[k], Math.max(distance, cell) / (FULL * reach));
+                shares[k] = Math.min(shares[k], Math.max(distance, cell) / (full * reach));
                 counted[k] = point.kind() == Singularity.Kind.SOURCE
                                 && distance < Math.min(0.99 * reach, AROUND_SOURCES * shorter)
                         ? 0
@@ -142,7 +145,7 @@ final class Indicators {
                                 Math.max(spread[line + 1], ahead * material.diffusivity),
                                 Math.max(spread[line], spread[line + 2]))));
                 weights[node] =
-                        Math.min(nearSingular[node], width(lines, line) / (FULL * Math.max(distances[line], reach)));
+                        Math.min(nearSingular[node], width(lines, line) / (full * Math.max(distances[line], reach)));
             }
         }
         return weights;
@@ -193,13 +196,54 @@ final class Indicators {
         });
     }
 
-    /** The same for the fluxes. Their errors may fall only with the width, but a few cells at the side lessen them. */
-    void addFluxesTo(MeshChoice choice, double time, double scale, double tolerance) {
+    /**
+     * The same for the fluxes. Their errors may fall only with the width, but a few cells at the side lessen them.
+     *
+     * @param waiting the time until the next output, over that which has passed
+     */
+    void addFluxesTo(MeshChoice choice, double time, double scale, double tolerance, double waiting) {
+        double allowed = Math.max(tolerance * tolerance / FULL, tolerance * waiting);
         for (Direction direction : weights.keySet()) {
             double[] errors = newton.errorsOfFluxes(direction, time, iterate, scale);
-            IntStream.range(0, errors.length)
-                    .forEach(cell -> choice.add(direction, cell, errors[cell] * FULL / (tolerance * tolerance)));
+            IntStream.range(0, errors.length).forEach(cell -> choice.add(direction, cell, errors[cell] / allowed));
         }
+    }
+
+    /**
+     * Where the storage jumps within a cell, the front sticks to a node, and all of u is off by its change over that cell. That
+     * passes as soon as the front moves on, so it counts only before an output.
+     *
+     * @param share of the scale, by which u may change over such a cell
+     * @return whether there is one
+     */
+    boolean addFrontsTo(MeshChoice choice, double time, double scale, double share) {
+        boolean isAny = false;
+        for (Direction direction :
+                Material.storesNonlinearly(findings.stated()) ? weights.keySet() : Set.<Direction>of()) {
+            Lines lines = lattice.along(direction);
+            int stride = lattice.node(direction, 1, 0);
+            double[] gains = volumes.gains(time, u, stride);
+            for (int k = 0; k + stride < u.length; k++) {
+                int cell = k / stride % lines.size();
+                double change = Math.abs(u[k + stride] - u[k]) / scale;
+                if (cell < lines.cells()
+                        && volumes.measures[k] > 0
+                        && volumes.measures[k + stride] > 0
+                        && change > FULL * FULL * share) {
+                    double least = Math.min(
+                            iterate.capacities[k] / volumes.measures[k],
+                            iterate.capacities[k + stride] / volumes.measures[k + stride]);
+                    double most = Math.max(
+                            iterate.capacities[k] / volumes.measures[k],
+                            iterate.capacities[k + stride] / volumes.measures[k + stride]);
+                    boolean isSharp = most > least / (FULL * FULL)
+                            || Math.abs(gains[k]) / volumes.measures[k] > 2 * most * change * scale;
+                    choice.add(direction, cell, isSharp ? Math.pow(change / share, 2) : 0);
+                    isAny |= isSharp;
+                }
+            }
+        }
+        return isAny;
     }
 
     /** Half the second derivative. On a break a kink is no error. */

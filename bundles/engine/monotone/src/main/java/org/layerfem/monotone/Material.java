@@ -33,8 +33,7 @@ final class Material {
         int stride = volumes.lattice.node(direction, 1, 0);
         double[][] laws = new double[2][u.length];
         boolean[] varies = {
-            StateFunction.of(problem.diffusion(direction, direction)).usesSolution(),
-            StateFunction.of(problem.capacity()).usesSolution()
+            StateFunction.of(problem.diffusion(direction, direction)).usesSolution(), storesNonlinearly(problem)
         };
         importance = new double[u.length];
         for (int k = 0; k < u.length; k++) {
@@ -72,5 +71,11 @@ final class Material {
                         .toArray()
                 : iterate.capacities;
         diffusivity = means[1] > 0 ? means[0] / means[1] : 0;
+    }
+
+    /** The derivative of a storage does not show its jumps. */
+    static boolean storesNonlinearly(Problem problem) {
+        return problem.storage().isPresent()
+                || StateFunction.of(problem.capacity()).usesSolution();
     }
 }

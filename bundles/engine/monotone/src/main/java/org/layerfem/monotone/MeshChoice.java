@@ -11,7 +11,7 @@ import org.layerfem.monotone.lattice.Lines;
 
 /** The width that each cell should have, and the lattice that has about those widths. */
 final class MeshChoice {
-    /** Wanted widths grow by at most this share of the distance, which gives a front some room to move. */
+    /** Wanted widths grow by at most this share of the distance, which gives a front some room to move. In two dimensions it is three times that. */
     private static final double GRADING = 0.2;
 
     /** New cells get this share of the width that is just allowed, and are kept down to this share of that. */
@@ -84,13 +84,14 @@ final class MeshChoice {
     private Lines chosen(Direction direction, boolean mayCoarsen) {
         Lines lines = lattice.along(direction);
         double[] widths = wanted(direction).clone();
+        double grading = lattice.y().cells() == 0 ? GRADING : 3 * GRADING;
         for (int cell = 1; cell < widths.length; cell++) {
             widths[cell] = Math.min(
-                    widths[cell], widths[cell - 1] + GRADING * (lines.width(cell - 1) + lines.width(cell)) / 2);
+                    widths[cell], widths[cell - 1] + grading * (lines.width(cell - 1) + lines.width(cell)) / 2);
         }
         for (int cell = widths.length - 2; cell >= 0; cell--) {
             widths[cell] = Math.min(
-                    widths[cell], widths[cell + 1] + GRADING * (lines.width(cell) + lines.width(cell + 1)) / 2);
+                    widths[cell], widths[cell + 1] + grading * (lines.width(cell) + lines.width(cell + 1)) / 2);
         }
         return lines.refinedBy((width, first, last, isHalved) -> {
             boolean isTooWide = isHalved && !mayCoarsen;

@@ -34,7 +34,12 @@ public final class Planner {
     /** The backward formula is stable for steps that grow by less than 1 + √2. */
     private static final double MOST_GROWTH = 2;
 
-    /** The most steps between two stops are of this share of the way. */
+    /** A front takes some corrections for each node that it passes. Steps shrink if they take more than this many. */
+    private static final double ITERATIONS = 9;
+
+    private static final double STEPS_IN_PULSE = 32;
+
+    /** No step is longer than this share of the way between two stops. */
     private static final double LONGEST = 0.25;
 
     /** The lattice changes for the sake of fewer nodes if that leaves this share of them. */
@@ -63,6 +68,11 @@ public final class Planner {
     private double time;
     private double origin;
     private double wanted;
+    private boolean hasFront;
+
+    /** The time over which errors may be taken to spread. What a short pulse leaves counts against that pulse. */
+    private double horizon = Double.POSITIVE_INFINITY;
+
     private int shortSteps;
 
     private Planner(
@@ -149,6 +159,11 @@ public final class Planner {
         wanted = Math.min(isFirst ? FIRST * (stop - time) : wanted, LONGEST * (stop - origin));
         double longest =
                 events.longestStep(time, Math.min(stop - time, Math.max(wanted, least)), range.low(), range.high());
+        horizon = Math.min(horizon, stop < output ? stop - origin : horizon);
+        horizon = longest < Math.min(wanted, stop - time) ? Math.min(horizon, STEPS_IN_PULSE * longest) : horizon;
+        longest = hasFront
+                ? Math.min(longest, Math.max(LONGEST * (output - time), Indicators.FULL * tolerance * (time - origin)))
+                : longest;
         double lastExcess = Double.POSITIVE_INFINITY;
         StepState from = state;
         while (true) {
@@ -166,14 +181,17 @@ public final class Planner {
                 longest = (end - time) / 4;
                 continue;
             }
-            Indicators indicators =
-                    new Indicators(findings, points, from.newton(), step.get().iterate(), output - time);
+            Indicators indicators = new Indicators(
+                    findings, points, from.newton(), step.get().iterate(), Math.min(horizon, output - time));
             double newScale = scale(indicators.range());
             MeshChoice choice = new MeshChoice(lattice, needs.spans());
             indicators.addTo(choice, newScale, tolerance);
-            if (output - end < 2 * (end - time)) {
-                indicators.addFluxesTo(choice, timeOfData, newScale, tolerance);
-            }
+            boolean isSharp = indicators.addFrontsTo(
+                    choice,
+                    timeOfData,
+                    newScale,
+                    Math.max(Indicators.FULL * tolerance, LONGEST * (output - time) / (2 * (end - origin))));
+            indicators.addFluxesTo(choice, timeOfData, newScale, tolerance, (output - time) / (end - origin));
             double excess = excess(from, step.get(), indicators, newScale);
             Lattice finer = choice.excess() > REJECTED ? choice.chosen(false) : lattice;
             // What a shorter step does not lessen is no error of the step.
@@ -186,9 +204,18 @@ public final class Planner {
             } else {
 
                 scale = newScale;
+                hasFront = isSharp;
+                horizon += (end - time) / LONGEST;
                 entries.add(
                         new TimePlan.Entry(time, end, smooth, lattice, scale, isFirst, needs.hasCuts(), end == output));
-                wanted = (end - time) * Math.max(0.7, Math.min(MOST_GROWTH, 0.9 / Math.sqrt(excess)));
+                wanted = (end - time)
+                        * Math.max(
+                                0.7,
+                                Math.min(
+                                        Math.min(
+                                                MOST_GROWTH,
+                                                ITERATIONS / from.newton().iterations()),
+                                        0.9 / Math.sqrt(excess)));
                 return accept(step.get(), indicators.range(), choice, longest <= least);
             }
         }

@@ -64,7 +64,7 @@ public final class SteadyPlan implements Plan {
             MeshChoice choice = new MeshChoice(mesh, spans);
             double scale = Math.max(range.width(), 1e-9 * range.size() + Double.MIN_NORMAL);
             indicators.addTo(choice, scale, tolerance);
-            indicators.addFluxesTo(choice, 0, scale, tolerance);
+            indicators.addFluxesTo(choice, 0, scale, tolerance, 0);
             Lattice finer = choice.chosen(false);
             if (choice.excess() <= 1 || finer.isSameAs(mesh)) {
                 break;

@@ -129,6 +129,7 @@ enum Operation {
             case DIVIDE -> divide(a, b, out, count);
             case POWER -> power(a, b, out, count);
             case SQRT -> sqrt(a, out, count);
+            case POSITIVE -> positive(a, out, count);
             case EXP -> exp(a, out, count);
             case SIN -> sin(a, out, count);
             case COS -> cos(a, out, count);
@@ -177,6 +178,12 @@ enum Operation {
             product *= base;
         }
         return exponent < 0 ? 1 / product : product;
+    }
+
+    private static void positive(double[] a, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = truth(a[i], a[i] > 0);
+        }
     }
 
     private static void sqrt(double[] a, double[] out, int count) {

@@ -39,8 +39,7 @@ final class LinkMatrix {
     LinkMatrix(Volumes volumes) {
         this.volumes = volumes;
         size = volumes.lattice.size();
-        isUnknown = new boolean[size];
-        IntStream.range(0, size).forEach(node -> isUnknown[node] = volumes.isUnknown(node));
+        isUnknown = volumes.isUnknown;
         starts = new int[size + 1];
         int[] all = IntStream.range(0, volumes.links.size() * size)
                 .filter(this::joinsUnknowns)

@@ -1,7 +1,11 @@
 package org.layerfem.monotone.balance;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.layerfem.api.model.Direction;
@@ -17,6 +21,9 @@ public final class Newton {
     private static final int MOST_ITERATIONS = 40;
     private static final int MOST_PULLS = 48;
 
+    /** After so many corrections, an error as small as a ramp is wide is left. */
+    private static final int PATIENCE = 4;
+
     /** Relative to what they are computed from, smaller changes are rounding. */
     private static final double ROUNDING = 8 * Math.ulp(1.0);
 
@@ -24,6 +31,9 @@ public final class Newton {
 
     /** A linear solve within an iteration gains this factor at most. */
     private static final double INEXACT = 1e-5;
+
+    /** A node has left a ramp if its slope has fallen by this factor. */
+    private static final double RELEASE = 1e3;
 
     /** A small flux counts against this share of all transport. */
     private static final double FLUX_FLOOR = 1e-3;
@@ -79,6 +89,7 @@ public final class Newton {
     private final double[] load;
     private final double[] conductances;
     private double leftOver;
+    private int iterations;
     private String obstacle = "";
 
     /** Prepares for any number of solves. */
@@ -106,8 +117,8 @@ public final class Newton {
         volumes.impose(time, start);
         equation.reach(Grid.largest(start));
         Iterate now = new Iterate(volumes, time, rate, start);
-        double before = Double.POSITIVE_INFINITY;
-        Range allowed = allowed(Range.of(start, volumes.measures), scale);
+
+        Range first = Range.of(start, volumes.measures);
         for (int iteration = 0; iteration <= MOST_ITERATIONS; iteration++) {
             if (!balance(time, now)) {
                 obstacle = volumes.undefined(time, now.u).orElse("the data") + " has no finite value";
@@ -115,19 +126,23 @@ public final class Newton {
             }
             Range range = Range.of(now.u, volumes.measures);
             double tolerance = Math.max(share * Math.max(scale, range.width()), ROUNDING * range.size());
+            // The last factorisation may misjudge a node that has just reached a ramp.
+            boolean isStable = iteration <= PATIENCE || matrix.factorise(now.slopes);
             if (iteration > 0) {
                 leftOver = Math.max(Grid.largest(matrix.precondition(load)), greatestImbalance(now));
-                if (leftOver <= tolerance || (leftOver > before / 2 && leftOver <= NOISE * range.size())) {
+                if (leftOver <= tolerance || (iteration > PATIENCE && leftOver <= 2 * Equation.RAMP * range.size())) {
+                    iterations = iteration;
                     return Optional.of(now);
                 }
-                before = leftOver;
             }
-            if (!matrix.factorise(now.slopes) && mustBeStable) {
+            if (!(iteration <= PATIENCE ? matrix.factorise(now.slopes) : isStable) && mustBeStable) {
                 obstacle = "a disturbance grows faster than the step can follow";
                 return Optional.empty();
             }
             double[] correction = matrix.solve(load, tolerance / 8, equation.problem.isLinear() ? ROUNDING : INEXACT);
+
             volumes.copyMasters(correction);
+            Range allowed = allowed(first, scale, iteration);
             now = equation.problem.isLinear()
                     ? new Iterate(volumes, time, rate, moved(now.u, correction, allowed))
                     : pulledBack(time, rate, now, moved(now.u, correction, allowed), tolerance);
@@ -175,11 +190,12 @@ public final class Newton {
         return greatest;
     }
 
-    /** Where K depends on u, a node that it nearly cuts off could be thrown anywhere. So the iterates stay near the start. */
-    private Range allowed(Range start, double scale) {
+    /** Where K depends on u, a node that it nearly cuts off could be thrown anywhere. So the iterates leave the start only slowly. */
+    private Range allowed(Range start, double scale, int iteration) {
         double margin = start.width() > 0 && volumes.links.stream().anyMatch(links -> !links.isLinear)
                 ? Math.max(Math.max(start.width(), start.size() / 4), scale)
                 : Double.POSITIVE_INFINITY;
+        margin = Math.scalb(margin, iteration / PATIENCE / 2);
         return new Range(start.low() - margin, start.high() + margin);
     }
 
@@ -199,16 +215,14 @@ public final class Newton {
 
     /** Searches all overshooting nodes side by side, each between its old u and one that is known to be too far. */
     private Iterate pulledBack(double time, Rate rate, Iterate from, double[] to, double tolerance) {
-        Iterate now = new Iterate(volumes, time, rate, to);
+        Iterate now = releasedOneWay(time, rate, from, to);
         double[] allowed = new double[size];
         boolean isOpen = false;
         for (int k = 0; k < size; k++) {
             double step = Math.abs(to[k] - from.u[k]);
             double excess = excess(from, now, k);
-            double noise = NOISE
-                            * (Math.abs(now.values[k])
-                                    + Math.abs(now.u[k] * now.slopes[k])
-                                    + rate.factor * Math.abs(rate.known[k]))
+            double noise = ROUNDING * Math.abs(now.u[k] * now.slopes[k])
+                    + NOISE * (Math.abs(now.values[k]) + rate.factor * Math.abs(rate.known[k]))
                     + tolerance * conductances[k]
                     + Double.MIN_NORMAL;
             if (volumes.isUnknown(k) && step > 0 && !(excess <= Math.abs(from.slopes[k]) * step / 2 + noise)) {
@@ -245,6 +259,27 @@ public final class Newton {
         return now;
     }
 
+    /** Neighbours that leave a ramp at both its ends undo each other's reasons. So those that would rise wait for those that fall. */
+    private Iterate releasedOneWay(double time, Rate rate, Iterate from, double[] to) {
+        Iterate now = new Iterate(volumes, time, rate, to);
+        List<Integer> rising = new ArrayList<>();
+        boolean isAnyFalling = false;
+        for (int k = 0; k < size; k++) {
+            if (from.slopes[k] > RELEASE * (conductances[k] + Math.abs(now.slopes[k])) && to[k] != from.u[k]) {
+                isAnyFalling |= to[k] < from.u[k];
+                if (to[k] > from.u[k]) {
+                    rising.add(k);
+                }
+            }
+        }
+        if (rising.isEmpty() || !isAnyFalling) {
+            return now;
+        }
+        rising.forEach(k -> to[k] = from.u[k]);
+        volumes.copyMasters(to);
+        return new Iterate(volumes, time, rate, to);
+    }
+
     /** By how much a node's terms have changed more than their derivative said, in the sense of its move. */
     private static double excess(Iterate from, Iterate to, int node) {
         double step = to.u[node] - from.u[node];
@@ -279,33 +314,39 @@ public final class Newton {
     }
 
     /**
-     * For each cell along a direction, the error that it gives to a flux through a side with a given value, over the scale of
-     * that flux. Half of the cell takes the sources and the storage of the node on the side, and its other node may differ.
+     * For each cell along a direction, the error that it gives to a flux through the boundary, over the scale of that flux.
+     * Half of the cell takes the sources and the storage of the node on the boundary, and its other node may differ.
      */
     public double[] errorsOfFluxes(Direction direction, double time, Iterate last, double scale) {
-        double[] inner = last.values.clone();
-        volumes.sides.subtractConvected(time, last.u, inner);
+        double[] natural = volumes.sides.taken(time, last.u, false);
+        double[] convected = volumes.sides.taken(time, last.u, true);
+        double[] inner = new double[size];
+        Arrays.setAll(inner, k -> last.values[k] - natural[k] - convected[k]);
         Lines lines = volumes.lattice.along(direction);
         int stride = volumes.lattice.node(direction, 1, 0);
         double[] errors = new double[lines.cells()];
         double[] fluxes = new double[lines.cells()];
         double transport = 0;
+        IntToDoubleFunction flux = k -> Math.abs(volumes.isFixed(k) ? residual[k] : natural[k]);
+        IntPredicate isOpen = k -> volumes.isFixed(k) || natural[k] != 0;
         for (int k = 0; k < size; k++) {
             int cell = k / stride % lines.size();
             double share = lines.width(Math.min(cell, lines.cells() - 1)) / lines.length();
-            transport += Math.abs(last.values[k])
-                    + (volumes.isFixed(k) ? Math.abs(residual[k]) : 0)
+            transport += Math.abs(inner[k])
+                    + flux.applyAsDouble(k)
                     + FLUX_FLOOR * volumes.conductance(direction, k) * share * share * scale;
-            if (cell < lines.cells() && volumes.isFixed(k) != volumes.isFixed(k + stride)) {
-                int fixed = volumes.isFixed(k) ? k : k + stride;
-                int free = 2 * k + stride - fixed;
-                errors[cell] += volumes.measures[free] == 0
-                        ? 0
-                        : Math.max(
-                                0,
-                                Math.abs(inner[fixed] - inner[free] * volumes.measures[fixed] / volumes.measures[free])
-                                        - NOISE * Math.abs(last.u[fixed]) * conductances[fixed]);
-                fluxes[cell] += Math.abs(residual[fixed]);
+            if (cell < lines.cells()
+                    && isOpen.test(k) != isOpen.test(k + stride)
+                    && volumes.measures[k] > 0
+                    && volumes.measures[k + stride] > 0) {
+                int outer = isOpen.test(k) ? k : k + stride;
+                int other = 2 * k + stride - outer;
+                double noise = NOISE * Math.abs(last.u[outer]) * conductances[outer];
+                errors[cell] += Math.max(
+                        0,
+                        Math.abs(inner[outer] - inner[other] * volumes.measures[outer] / volumes.measures[other])
+                                - noise);
+                fluxes[cell] += flux.applyAsDouble(outer);
             }
         }
         for (int cell = 0; cell < errors.length; cell++) {
@@ -344,6 +385,11 @@ public final class Newton {
     /** The error that the last solve may have left in u. */
     public double leftOver() {
         return leftOver;
+    }
+
+    /** The corrections that the last solve took. */
+    public int iterations() {
+        return iterations;
     }
 
     /** Why the last solve failed. */

@@ -56,7 +56,9 @@ final class NodalTerm {
     /** Adds the term of each node, and its derivative. */
     void add(double time, double[] u, double[] values, double[] slopes) {
         if (usesU) {
-            addNonlinear(time, points.gather(u, 0), values, slopes);
+            double[][] densities = ramped(time, points.gather(u, 0));
+            points.addTo(values, 1, densities[0]);
+            points.addTo(slopes, 1, densities[1]);
             return;
         }
         if (sums.length == 0 || (usesTime && time != timeOfSums)) {
@@ -78,7 +80,8 @@ final class NodalTerm {
         return values;
     }
 
-    private void addNonlinear(double time, double[] u, double[] values, double[] slopes) {
+    /** The same with ramps, and its derivative. */
+    double[][] ramped(double time, double[] u) {
         double[] low = new double[u.length];
         double[] high = new double[u.length];
         double[] middle = new double[u.length];
@@ -109,8 +112,7 @@ final class NodalTerm {
             tangent[k] = within == u[k] ? slope : key.equals(Storage.KEY) ? Math.max(0, slope) : 0;
             atLow[k] = first + secant * (within - low[k]) + tangent[k] * (u[k] - within);
         }
-        points.addTo(values, 1, atLow);
-        points.addTo(slopes, 1, tangent);
+        return new double[][] {atLow, tangent};
     }
 
     /** By the product rule. */

@@ -1,7 +1,6 @@
 package org.layerfem.monotone.balance;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -128,11 +127,12 @@ final class Sides {
         return parts.stream().flatMap(part -> Stream.concat(part.diffusive.stream(), part.convective.stream()));
     }
 
-    /** Takes what the flow carries through the boundary off the nodes' terms. */
-    void subtractConvected(double time, double[] u, double[] values) {
-        double[] convected = new double[u.length];
-        parts.forEach(part -> part.convective.forEach(term -> term.add(time, u, convected, new double[u.length])));
-        Arrays.setAll(values, k -> values[k] - convected[k]);
+    /** What the natural conditions take out of each node, or what the flow does. */
+    double[] taken(double time, double[] u, boolean byFlow) {
+        double[] taken = new double[u.length];
+        parts.forEach(part -> (byFlow ? part.convective : part.diffusive)
+                .forEach(term -> term.add(time, u, taken, new double[u.length])));
+        return taken;
     }
 
     /** Writes the Dirichlet data into their nodes. */

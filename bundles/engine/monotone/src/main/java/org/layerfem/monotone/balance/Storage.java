@@ -99,8 +99,8 @@ public abstract sealed class Storage {
 
         @Override
         double[] between(double time, double[] from, double[] to) {
-            double[] first = storage.exact(time, from);
-            double[] second = storage.exact(time, to);
+            double[] first = storage.ramped(time, from)[0];
+            double[] second = storage.ramped(time, to)[0];
             return IntStream.range(0, from.length)
                     .mapToDouble(k -> second[k] - first[k])
                     .toArray();

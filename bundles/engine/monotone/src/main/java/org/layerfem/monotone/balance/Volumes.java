@@ -46,6 +46,7 @@ public final class Volumes {
     final List<NodalTerm> terms = new ArrayList<>();
     final Sides sides;
     private final Lumping points;
+    final boolean[] isUnknown;
 
     /** The cells are cut at the given places, where the data break off the lines. */
     public Volumes(Equation equation, Lattice lattice, Function<Direction, List<Double>> cuts) {
@@ -64,6 +65,9 @@ public final class Volumes {
                 .map(direction -> new Links(equation, lattice, direction, rules.apply(direction.other())))
                 .toList();
         sides = new Sides(equation, lattice, rules, masters);
+        isUnknown = new boolean[measures.length];
+        IntStream.range(0, isUnknown.length)
+                .forEach(node -> isUnknown[node] = masters[node] == node && measures[node] > 0 && !isFixed(node));
         terms.add(new NodalTerm(
                 equation, "problem.reaction", points, 1, true, new Datum(equation, problem.reaction(), points.grid)));
         terms.add(new NodalTerm(
@@ -104,7 +108,7 @@ public final class Volumes {
 
     /** Whether the u of a node is an unknown of its own. */
     boolean isUnknown(int node) {
-        return masters[node] == node && measures[node] > 0 && !isFixed(node);
+        return isUnknown[node];
     }
 
     /** Writes the Dirichlet data and the periodic copies. */
@@ -181,6 +185,15 @@ public final class Volumes {
         Arrays.setAll(u, k -> measures[k] == 0 ? 0 : u[k] + sums[k] / measures[k]);
         copyMasters(u);
         return new double[][] {u, storage.surplus(time, u, atPoints)};
+    }
+
+    /** What each node would gain with the u of the one so many further on. */
+    public double[] gains(double time, double[] u, int further) {
+        double[] others = new double[u.length];
+        Arrays.setAll(others, k -> u[Math.min(k + further, u.length - 1)]);
+        double[] gains = new double[u.length];
+        storage.from(u, time, time).add(others, gains, new double[u.length]);
+        return gains;
     }
 
     /** How strongly the links along a direction hold a node, as of the last evaluation. */
