@@ -12,7 +12,7 @@ final class Effort implements Work {
     }
 
     /** While a solve has taken fewer seconds than this, it seeks relative digits below the floors too. */
-    private static final double CHEAP = 2;
+    private static final double CHEAP = 1.5;
 
     /** Without any result, the work goes on up to this multiple of the limit. */
     private static final double GRACE = 2;

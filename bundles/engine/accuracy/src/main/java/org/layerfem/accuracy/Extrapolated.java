@@ -20,6 +20,9 @@ final class Extrapolated implements Estimate {
     /** Summing over the nodes, and each step, rounds about this much. */
     private static final double ROUNDING = 16 * Math.ulp(1.0);
 
+    /** An error in u is taken to come and go within the domain so many times, which gives that of a gradient. */
+    private static final double WAVES = 50;
+
     /**
      * The solves that show what a bar is made of.
      *
@@ -106,6 +109,7 @@ final class Extrapolated implements Estimate {
         Richardson limit = Richardson.of(levels.stream()
                 .mapToDouble(level -> level.read(quantity).value())
                 .toArray());
+
         double doubt = last.doubt()
                 + (limit.isRegular() ? (last.doubt() + fromEnd(1).read(quantity).doubt()) / 3 : nearby(quantity));
         return Bar.of(
@@ -133,12 +137,17 @@ final class Extrapolated implements Estimate {
 
     /** An error that changes its sign near a point is small there by chance. */
     private double nearby(Quantity quantity) {
-        if (!(quantity instanceof Quantity.AtPoint point) || point.derivative().isPresent()) {
+        if (!(quantity instanceof Quantity.AtPoint point)) {
             return 0;
         }
         Grid at = Region.near(findings().problem(), point.x(), point.y());
-        return finest.nodes.differenceNear(
+        double difference = finest.nodes.differenceNear(
                 fromEnd(1).nodes, at.xs().get(0), at.ys().get(0));
+        return difference
+                * point.derivative()
+                        .map(direction ->
+                                WAVES / findings().problem().domain(direction).length())
+                        .orElse(1.0);
     }
 
     @Override

@@ -53,6 +53,10 @@ public final class MethodChoice {
     private @Nullable ComputationException monotoneFailure;
     private boolean isMonotoneOpen;
     private double highOrderWork;
+
+    /** What a halving is expected to gain: with extrapolation a digit, and half of that after one that gained less. */
+    private double gain = 10;
+
     private int halvingsWithoutGain;
 
     /** Prepares. The monitor is told the digits that have been reached. */
@@ -176,10 +180,12 @@ public final class MethodChoice {
         while (isMonotoneOpen && isMonotoneDue()) {
             advance();
         }
-        if (effort.isCheap()
+        Adaptation own = Objects.requireNonNull(highOrder);
+        // Digits below the floors are worth some more work, if high order is on its way to them.
+        boolean waits = effort.isCheap() && (own.isMet() || highOrderWork < 2 * HEAD_START);
+        if (waits
                 ? ofMonotone != null && ofMonotone.isStrictlyMet()
-                : (ofMonotone != null && ofMonotone.isMet())
-                        || Objects.requireNonNull(highOrder).isMet()) {
+                : (ofMonotone != null && ofMonotone.isMet()) || own.isMet()) {
             throw new Overtaken();
         }
     }
@@ -195,12 +201,12 @@ public final class MethodChoice {
                                 && forecast(ofMonotone, 1) < Math.min(effort.left(), RIVALRY * effort.spent())));
     }
 
-    /** The work until the bars are down to a multiple of what is allowed. With extrapolation, a halving gains about a digit. */
+    /** The work until the bars are down to a multiple of what is allowed.  */
     private double forecast(Judged now, double factor) {
-        if (now.miss().byRoundOff() > factor) {
+        if (now.miss().byRoundOff() > Math.max(1, factor / 4)) {
             return Double.POSITIVE_INFINITY;
         }
-        double halvings = Math.max(1, Math.round(Math.log10(now.miss().factor() / factor)));
+        double halvings = Math.max(1, Math.round(Math.log(now.miss().factor() / factor) / Math.log(gain)));
         return monotone.nextWork() * Math.pow(monotone.growth(), halvings - 1);
     }
 
@@ -211,6 +217,11 @@ public final class MethodChoice {
                 return;
             }
             Judged next = Judged.of(estimates.get(), target, parallel);
+            gain = ofMonotone == null
+                            || Math.sqrt(10) * next.miss().factor()
+                                    < ofMonotone.miss().factor()
+                    ? 10
+                    : Math.sqrt(10);
             halvingsWithoutGain = ofMonotone == null
                             || 1.5 * next.miss().factor() < ofMonotone.miss().factor()
                     ? 0
@@ -243,9 +254,11 @@ public final class MethodChoice {
                     && forecast(ofMonotone, 1) > effort.left()
                     && forecast(
                                     ofMonotone,
-                                    rival == null
-                                            ? ofMonotone.miss().factor() / 2
-                                            : rival.miss().factor())
+                                    Math.min(
+                                            ofMonotone.miss().factor() / 2,
+                                            rival == null
+                                                    ? Double.POSITIVE_INFINITY
+                                                    : rival.miss().factor()))
                             > IN_VAIN * effort.left()) {
                 effort.lift();
                 return ofMonotone.miss().byRoundOff() > 1 ? ConvergenceForecast.NO_GAIN : Effort.obstacle();

@@ -1,21 +1,21 @@
 package org.layerfem.accuracy;
 
+import java.util.List;
+
 /**
  * The limit of a number that was computed with cells and steps halved again and again, with a bound on its error.
  *
- * @param isRegular whether its differences fall as those of a method of second order do
+ * @param isRegular whether its differences fall at a steady order
  */
 record Richardson(double value, double error, boolean isRegular) {
-    /** Differences are regular if they fall twice in a row by a factor between these. */
-    private static final double SLOWEST_REGULAR = 3.3;
+    /** Differences are regular if their order is twice within this share of the method's, and comes no less near. */
+    private static final double REGULAR = 0.14;
 
-    private static final double FASTEST_REGULAR = 4.9;
+    /** Differences that fall by this factor twice in a row fall at second order or faster. */
+    private static final double FAST = 3.3;
 
-    /** The second of those factors must be nearer to 4 than the first, or as near as this. */
-    private static final double NEAR = 0.25;
-
-    /** Extrapolation is not trusted to gain more than this over the last difference. */
-    private static final double MOST_GAIN = 16;
+    /** Extrapolation is not trusted to lessen the error by more than this. */
+    private static final double MOST_GAIN = 5;
 
     private static final double SAFETY = 2;
 
@@ -30,15 +30,21 @@ record Richardson(double value, double error, boolean isRegular) {
         double first = n > 3 ? values[n - 3] - values[n - 4] : 2 * before;
         double lastRatio = before / last;
         double firstRatio = first / before;
-        if (n > 3
-                && isRegular(lastRatio)
-                && isRegular(firstRatio)
-                && Math.abs(lastRatio - 4) < Math.max(NEAR, Math.abs(firstRatio - 4))) {
-            double change = Math.max(Math.abs(4 * last - before), Math.abs(4 * before - first) / 8) / 3;
-            return new Richardson(
-                    values[n - 1] + last / 3, Math.max(SAFETY * change, Math.abs(last) / MOST_GAIN), true);
+        // Fitting makes the method one of first order where the flow prevails.
+        for (int factor : n > 3 ? List.of(4, 2) : List.<Integer>of()) {
+            double off = Math.abs(Math.log(firstRatio / factor)) / Math.log(factor);
+            if (off < REGULAR
+                    && Math.abs(Math.log(lastRatio / factor)) / Math.log(factor) < Math.max(REGULAR / 3, off)) {
+                double change =
+                        Math.max(Math.abs(factor * last - before), Math.abs(factor * before - first) / (2 * factor))
+                                / (factor - 1);
+                return new Richardson(
+                        values[n - 1] + last / (factor - 1),
+                        Math.max(SAFETY * change, Math.abs(last) / (factor - 1) / MOST_GAIN),
+                        true);
+            }
         }
-        if (n > 3 && lastRatio > SLOWEST_REGULAR && firstRatio > SLOWEST_REGULAR && lastRatio < 2 * FASTEST_REGULAR) {
+        if (n > 3 && lastRatio > FAST && firstRatio > FAST && lastRatio < 3 * FAST) {
             return new Richardson(values[n - 1] + last / 3, Math.abs(before) / 3, false);
         }
         // At a front one difference can be small by chance, so the earlier ones count too.
@@ -46,9 +52,5 @@ record Richardson(double value, double error, boolean isRegular) {
         double ratio = Math.max(lastRatio, n > 3 ? firstRatio : 0);
         boolean creeps = lastRatio > 0 && firstRatio > 0 && ratio < 2;
         return new Richardson(values[n - 1], SAFETY * erratic / (creeps ? Math.max(SLOWEST, ratio) - 1 : 1), false);
-    }
-
-    private static boolean isRegular(double ratio) {
-        return ratio > SLOWEST_REGULAR && ratio < FASTEST_REGULAR;
     }
 }

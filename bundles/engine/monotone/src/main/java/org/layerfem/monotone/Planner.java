@@ -24,6 +24,7 @@ public final class Planner {
     private static final double OF_RUN = 1e-4;
 
     private static final double OF_SIZE = 1e-9;
+    private static final double BELOW_FLOOR = 1e-3;
 
     /** A step is taken again if an error is so many times too large. */
     private static final double REJECTED = 4;
@@ -185,7 +186,11 @@ public final class Planner {
                     findings, points, from.newton(), step.get().iterate(), Math.min(horizon, output - time));
             double newScale = scale(indicators.range());
             MeshChoice choice = new MeshChoice(lattice, needs.spans());
-            indicators.addTo(choice, newScale, tolerance);
+            // A small solution needs no more cells than a large one, so they follow it far below the floor.
+            indicators.addTo(
+                    choice,
+                    Math.max(indicators.range().width(), Math.max(BELOW_FLOOR * newScale, OF_SIZE * seen.size())),
+                    tolerance);
             boolean isSharp = indicators.addFrontsTo(
                     choice,
                     timeOfData,
@@ -255,7 +260,7 @@ public final class Planner {
         progress.accept(time);
         Lattice next = choice.chosen(true);
         lattice = choice.excess() > 1 || next.size() < WORTH_COARSENING * lattice.size() ? next : lattice;
-        double slack = Math.min(1, tolerance) * Math.max(scale, OF_RUN * seen.size());
+        double slack = Math.min(1, tolerance) * Math.max(scale, seen.width());
         shortSteps = isShortest ? shortSteps + 1 : 0;
         return shortSteps > MOST_SHORTEST
                 ? Optional.of(stalled(""))

@@ -86,8 +86,8 @@ record Step(StepState state, Newton.Iterate iterate, double time) {
                     ? 1
                     : u == now.low() && u < range.low() - margin ? -1 : 0;
             if (!volumes.isFixed(k)
-                    && sense * ((1 + 2 * ratio) * state.gain()[k] - ratio * ratio * from.gain()[k]) < 0) {
-
+                    && sense * ((1 + 2 * ratio) * state.gain()[k] - ratio * ratio * from.gain()[k]) < 0
+                    && !volumes.isDriven(state.timeOfData(), iterate.u, sense)) {
                 return true;
             }
         }

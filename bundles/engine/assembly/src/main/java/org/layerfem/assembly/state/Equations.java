@@ -71,7 +71,7 @@ public final class Equations {
     private static final double WORK_OF_RESIDUAL = 120e-9;
 
     private static final double WORK_OF_INVERSE = 1e-6;
-    private static final int OVERHEAD = 30;
+    private static final int OVERHEAD = 90;
 
     private final Problem problem;
     private final Admissible admissible;

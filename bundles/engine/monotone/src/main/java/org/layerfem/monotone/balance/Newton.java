@@ -195,7 +195,7 @@ public final class Newton {
         double margin = start.width() > 0 && volumes.links.stream().anyMatch(links -> !links.isLinear)
                 ? Math.max(Math.max(start.width(), start.size() / 4), scale)
                 : Double.POSITIVE_INFINITY;
-        margin = Math.scalb(margin, iteration / PATIENCE / 2);
+        margin = Math.scalb(margin, Math.max(0, iteration - 1));
         return new Range(start.low() - margin, start.high() + margin);
     }
 

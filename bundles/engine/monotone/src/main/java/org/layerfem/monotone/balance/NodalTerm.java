@@ -16,13 +16,13 @@ final class NodalTerm {
     private static final double JUMP = 0x1p-30;
 
     final String key;
+    final boolean usesTime;
     private final Equation equation;
     private final Lumping points;
     private final double sign;
     private final boolean timesU;
     private final List<Datum> factors;
     private final boolean usesU;
-    private final boolean usesTime;
 
     /** The sums of the nodes, if the data do not depend on u. */
     private double[] sums = new double[0];

@@ -129,6 +129,15 @@ public final class Volumes {
         terms.forEach(term -> term.add(time, u, values, slopes));
     }
 
+    /** Whether a source that changes in time pushes some node in a sense. The data then set u no bound on that side. */
+    public boolean isDriven(double time, double[] u, double sense) {
+        double[] taken = new double[u.length];
+        terms.stream()
+                .filter(term -> term.isOn(points) && term.usesTime)
+                .forEach(term -> term.add(time, u, taken, new double[u.length]));
+        return DoubleStream.of(taken).anyMatch(value -> sense * value < 0);
+    }
+
     /** The levels of the reaction, the source and the conditions, one array for each function. */
     public List<double[]> levelsOfSources() {
         return terms.stream()
