@@ -4,6 +4,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.layerfem.accuracy.bars.Estimates;
+import org.layerfem.accuracy.goal.EnergyTolerance;
+import org.layerfem.accuracy.goal.Judged;
+import org.layerfem.accuracy.goal.NoErrorBarsException;
+import org.layerfem.accuracy.goal.Reached;
+import org.layerfem.accuracy.goal.ResourceLimits;
+import org.layerfem.accuracy.goal.Target;
+import org.layerfem.accuracy.halving.MonotoneSolves;
+import org.layerfem.accuracy.highorder.Adaptation;
+import org.layerfem.accuracy.highorder.Method;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
@@ -85,7 +95,7 @@ public final class MethodChoice {
 
     /** The best solution so far, for a caller whose run was cancelled. */
     public Optional<Estimates> best() {
-        return bestJudged().map(Judged::outcome);
+        return bestJudged().map(Judged::solution);
     }
 
     private Optional<Judged> bestJudged() {
@@ -229,11 +239,11 @@ public final class MethodChoice {
 
             // Bars that grow show that the coarser ones were too small.
             ofMonotone = next;
-            monitor.digits(next.digits(), next.outcome().last().unknowns());
+            monitor.digits(next.digits(), next.solution().last().unknowns());
             isMonotoneOpen = !next.isMet()
                     && halvingsWithoutGain < PATIENCE
                     && monotone.fits(resources.bytes())
-                    && next.outcome().last().unknowns() < resources.unknowns();
+                    && next.solution().last().unknowns() < resources.unknowns();
         } catch (ComputationException e) {
             giveUp(e);
         }
@@ -261,11 +271,11 @@ public final class MethodChoice {
                                                     : rival.miss().factor()))
                             > IN_VAIN * effort.left()) {
                 effort.lift();
-                return ofMonotone.miss().byRoundOff() > 1 ? ConvergenceForecast.NO_GAIN : Effort.obstacle();
+                return ofMonotone.miss().byRoundOff() > 1 ? Judged.NO_GAIN : Effort.obstacle();
             }
             advance();
         }
         effort.lift();
-        return halvingsWithoutGain >= PATIENCE ? ConvergenceForecast.NO_GAIN : "the memory holds no finer mesh";
+        return halvingsWithoutGain >= PATIENCE ? Judged.NO_GAIN : "the memory holds no finer mesh";
     }
 }

@@ -2,6 +2,8 @@ package org.layerfem.accuracy;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.layerfem.accuracy.goal.EnergyTolerance;
+import org.layerfem.accuracy.goal.Reached;
 import org.layerfem.api.Monitor;
 import org.layerfem.notation.Numbers;
 

@@ -1,4 +1,4 @@
-/** Chooses meshes until a goal is met. It sees a solve only through the interfaces that it declares. */
+/** Reaches a target: by the method that gets there first, or by raising the n of a given mesh. */
 @NullMarked
 package org.layerfem.accuracy;
 

@@ -11,6 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layerfem.accuracy.goal.Reached;
 import org.layerfem.api.Monitor;
 
 /** The search, on a family whose error is a formula in n. */

@@ -1,0 +1,88 @@
+package org.layerfem.accuracy.bars;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.layerfem.api.Reading;
+import org.layerfem.api.Readings;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Integral;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.Side;
+import org.layerfem.measure.Quantity;
+
+/** The bar of each quantity, under the names of the API. */
+public record BarReadings(Problem problem, Function<Quantity, Bar> bars) implements Readings {
+    @Override
+    public Reading min() {
+        return bars.apply(new Quantity.Extreme(-1));
+    }
+
+    @Override
+    public Reading max() {
+        return bars.apply(new Quantity.Extreme(1));
+    }
+
+    @Override
+    public Reading mean() {
+        return bars.apply(new Quantity.Mean());
+    }
+
+    @Override
+    public Reading flux(Side side) {
+        return bars.apply(new Quantity.Flux(side, false));
+    }
+
+    @Override
+    public List<Reading> fluxParts(Side side) {
+        return parts(Optional.of(side));
+    }
+
+    @Override
+    public Reading holeFlux() {
+        return bars.apply(new Quantity.Flux(Optional.empty(), OptionalInt.empty(), false));
+    }
+
+    @Override
+    public List<Reading> holeFluxParts() {
+        return parts(Optional.empty());
+    }
+
+    private List<Reading> parts(Optional<Side> side) {
+        return Quantity.parts(problem, side).stream().<Reading>map(bars).toList();
+    }
+
+    @Override
+    public Reading convectiveHoleFlux() {
+        return bars.apply(new Quantity.Flux(Optional.empty(), OptionalInt.empty(), true));
+    }
+
+    @Override
+    public Reading integral(String name) {
+        return bars.apply(new Quantity.Named(problem.integrals().stream()
+                .filter(integral -> integral.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "",
+                        "integral",
+                        name,
+                        problem.integrals().stream().map(Integral::name).toList()))));
+    }
+
+    @Override
+    public Reading convectiveFlux(Side side) {
+        return bars.apply(new Quantity.Flux(side, true));
+    }
+
+    @Override
+    public Reading value(double x, double y) {
+        return bars.apply(new Quantity.AtPoint(x, y, Optional.empty()));
+    }
+
+    @Override
+    public Reading gradient(Direction direction, double x, double y) {
+        return bars.apply(new Quantity.AtPoint(x, y, Optional.of(direction)));
+    }
+}

@@ -1,0 +1,80 @@
+package org.layerfem.accuracy.bars;
+
+import java.util.Optional;
+import org.layerfem.analysis.Findings;
+import org.layerfem.analysis.Singularity;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Interval;
+import org.layerfem.measure.Cubature;
+import org.layerfem.measure.Quantity;
+import org.layerfem.measure.Survey;
+import org.layerfem.sampling.Grid;
+
+/** Says which numbers have no finite true value, and where that comes from. */
+public record Unbounded(Findings findings, Survey poorer, Survey solution, Survey deeper, Survey richer) {
+    /** Cells that are ten times smaller hold less than this share of an integral that converges. */
+    private static final double SHRINKING = 0.7;
+
+    /** At a corner, a gradient that changes by more than this from solve to solve has no limit. */
+    private static final double SETTLED = 1e-3;
+
+    public Optional<String> caveat(Quantity quantity) {
+        if (quantity instanceof Quantity.AtPoint point) {
+            return atPoint(point)
+                    .or(() -> findings.problem().directions().stream()
+                            .filter(direction -> point.derivative().isPresent())
+                            .flatMap(direction ->
+                                    atPoint(new Quantity.AtPoint(point.x(), point.y(), Optional.of(direction)))
+                                            .stream())
+                            .findFirst());
+        }
+        Optional<Singularity> cause = quantity instanceof Quantity.Named named
+                ? findings.infiniteEnergy().filter(point -> diverges(named))
+                : solution.unboundedAt(quantity);
+        return cause.map(point -> "unbounded: " + point.describe(findings.problem()));
+    }
+
+    private boolean diverges(Quantity.Named named) {
+        Cubature.Sum sum = solution.sum(named);
+        return sum.singular() > 1e-9 * sum.size() && deeper.sum(named).singular() > SHRINKING * sum.singular();
+    }
+
+    private Optional<String> atPoint(Quantity.AtPoint point) {
+        double value = solution.value(point);
+        double least = solution.size() / Scales.diameter(findings.problem());
+        for (Singularity singular : findings.singularities()) {
+            if (singular.isAt(point.x(), point.y())
+                    && (singular.kind() != Singularity.Kind.CORNER
+                            || (point.derivative().isPresent()
+                                    && Math.abs(richer.value(point) - value)
+                                            > SETTLED * Math.max(Math.abs(value), least)))) {
+                return Optional.of((singular.kind() == Singularity.Kind.JUMP
+                                        && point.derivative().isEmpty()
+                                ? "undefined: "
+                                : "unbounded: ")
+                        + singular.describe(findings.problem()));
+            }
+        }
+        // Elsewhere only a poorer and a richer solve can show a gradient that grows without end.
+        double size = Math.abs(value);
+        double growth = Math.abs(richer.value(point)) - size;
+        double before = size - Math.abs(poorer.value(point));
+        boolean diverges = growth > 0.01 * size && growth > 2 * before && before > 0 && size > 0.01 * least;
+        return point.derivative().isPresent()
+                        && diverges
+                        && isOnLine(Direction.X, point.x())
+                        && isOnLine(Direction.Y, point.y())
+                ? Optional.of("unbounded: the solution is singular at "
+                        + Grid.describe(findings.problem(), new Coordinate(point.x(), 0), new Coordinate(point.y(), 0)))
+                : Optional.empty();
+    }
+
+    private boolean isOnLine(Direction direction, double position) {
+        Interval domain = findings.problem().domain(direction);
+        return position == domain.low()
+                || position == domain.high()
+                || findings.possibleInteriorLayers().stream()
+                        .anyMatch(line -> line.normal() == direction && line.position() == position);
+    }
+}

@@ -1,0 +1,61 @@
+package org.layerfem.accuracy.halving;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.measure.Quantity;
+import org.layerfem.measure.SingularBoxes;
+import org.layerfem.measure.Survey;
+import org.layerfem.monotone.NodalSolution;
+import org.layerfem.sampling.BoundarySegment;
+import org.layerfem.sampling.Grid;
+import org.layerfem.sampling.Pointwise;
+import org.layerfem.sampling.Region;
+
+/** The numbers of one solution of the monotone method. Thread-safe. */
+final class NodalReadings {
+    final NodalSolution nodes;
+    final Survey survey;
+    private final Map<String, OptionalDouble> sums = new ConcurrentHashMap<>();
+
+    NodalReadings(Findings stated, SingularBoxes boxes, NodalSolution nodes) {
+        this.nodes = nodes;
+        Field field = nodes.field();
+        Problem steady = stated.stated().at(nodes.timeOfData, field);
+        // Where u rests on an end of its range, the source may have no value.
+        ScalarFunction source =
+                Pointwise.of(v -> Double.isFinite(v[0]) ? v[0] - v[1] : 0, steady.source(), nodes.storing());
+        Findings findings = stated.at(steady.toBuilder().source(source).build());
+        Map<BoundarySegment, Double> fluxes = new LinkedHashMap<>();
+        findings.outline().segments().forEach(segment -> fluxes.put(segment, nodes.flux(fluxes.size())));
+        survey = new Survey(findings, field, fluxes, boxes.at(findings));
+    }
+
+    NodalSolution.Interpolated read(Quantity quantity) {
+        if (quantity instanceof Quantity.Extreme extreme) {
+            return nodes.extreme(extreme.sign());
+        }
+        if (quantity instanceof Quantity.AtPoint point) {
+            Grid at = Region.near(survey.findings().problem(), point.x(), point.y());
+            return nodes.at(at.xs().get(0), at.ys().get(0), point.derivative());
+        }
+        OptionalDouble sum = quantity instanceof Quantity.Named named
+                        && named.integral().side().isEmpty()
+                ? sums.computeIfAbsent(
+                        named.integral().name(),
+                        unused -> nodes.sum(named.integral().integrand()))
+                : OptionalDouble.empty();
+        return sum.isPresent()
+                ? new NodalSolution.Interpolated(sum.getAsDouble(), 0)
+                : new NodalSolution.Interpolated(
+                        survey.value(quantity),
+                        quantity instanceof Quantity.Named named
+                                ? survey.sum(named).doubt()
+                                : 0);
+    }
+}

@@ -1,0 +1,94 @@
+package org.layerfem.accuracy.highorder;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.layerfem.analysis.DataFeatures;
+import org.layerfem.analysis.Findings;
+import org.layerfem.api.model.Axis;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Feature;
+import org.layerfem.api.model.Mesh;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.Side;
+import org.layerfem.sampling.Grid;
+
+/** Where a mesh may need cells without end, and how thin they may get. */
+final class Grading {
+    /** The share of a cell at a side or a break that the richer space cuts off. */
+    private static final double DEEPER = 0.1;
+
+    /** Beside the scale on which diffusion acts, a thinner cell loses more digits than refinement brings back. */
+    private static final double THINNEST = 1e-12;
+
+    /** A Dirichlet side holds the cells within this many of their own widths, and they lose nothing. */
+    private static final double HELD = 100;
+
+    private static final double THINNEST_HELD = 1e-40;
+
+    private final Findings findings;
+
+    Grading(Findings findings) {
+        this.findings = findings;
+    }
+
+    /** Raising the degree alone gains little at a singular point, so a richer space is also graded deeper at every line. */
+    Mesh deeper(Mesh mesh) {
+        Axis x = deeper(mesh.x(), Direction.X);
+        return mesh.dimension() == 1 ? Mesh.of(x) : new Mesh(x, deeper(mesh.y(), Direction.Y));
+    }
+
+    /** A cell behind a thin layer lies at the line too, as far as its own polynomials can tell. */
+    private Axis deeper(Axis axis, Direction direction) {
+        List<Coordinate> lines = new ArrayList<>(List.of(axis.vertex(0), axis.vertex(axis.cells())));
+        findings.possibleInteriorLayers().stream()
+                .filter(line -> line.normal() == direction)
+                .forEach(line -> lines.add(new Coordinate(line.position(), 0)));
+        List<Coordinate> cuts = new ArrayList<>(onCurves(axis, direction));
+        for (int cell = 0; cell < axis.cells(); cell++) {
+            for (int end : List.of(-1, 1)) {
+                Coordinate vertex = axis.point(cell, end);
+                double reach = DEEPER * axis.width(cell);
+                if (lines.stream()
+                        .mapToDouble(line -> end * line.minus(vertex))
+                        .anyMatch(distance -> distance >= 0 && distance < reach)) {
+                    cuts.add(axis.point(cell, end * (1 - 2 * DEEPER)));
+                }
+            }
+        }
+        return axis.cutAt(cuts);
+    }
+
+    /** Where K, b or data that vary with the state jump along a curve, the degree gains little. So the cells that such a curve crosses are halved. */
+    private List<Coordinate> onCurves(Axis axis, Direction direction) {
+        BitSet crossed = new BitSet();
+        for (DataFeatures.Found found : findings.features().of(Feature.Kind.CURVE)) {
+            if (found.varies()
+                    || found.key().equals(DataFeatures.DIFFUSION)
+                    || (found.key().equals(DataFeatures.CONVECTION)
+                            && findings.problem().isConservative())) {
+                crossed.set(
+                        axis.cellAt(found.feature().low(direction)),
+                        axis.cellAt(found.feature().high(direction)) + 1);
+            }
+        }
+        return crossed.stream().mapToObj(cell -> axis.point(cell, 0)).toList();
+    }
+
+    boolean canCut(Direction direction, Axis axis, int cell) {
+        Problem problem = findings.problem();
+        double width = axis.width(cell);
+        double scale =
+                Math.min(axis.interval().length(), findings.leastDiffusion(direction) / findings.speed(direction));
+        boolean held = false;
+        for (Side side : List.of(direction.low(), direction.high())) {
+            scale = findings.expected(side).exists()
+                    ? Math.min(scale, findings.expected(side).leastWidth())
+                    : scale;
+            held |= findings.isFixed(side) && Math.abs(axis.vertex(cell).minus(Grid.end(problem, side))) < HELD * width;
+        }
+        return width > (held ? THINNEST_HELD : THINNEST) * scale
+                && width > THINNEST * Math.abs(axis.vertex(cell).offset());
+    }
+}

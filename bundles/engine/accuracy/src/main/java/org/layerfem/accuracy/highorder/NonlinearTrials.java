@@ -1,0 +1,77 @@
+package org.layerfem.accuracy.highorder;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.layerfem.api.model.Field;
+import org.layerfem.api.model.Space;
+import org.layerfem.evolution.Continuation;
+import org.layerfem.evolution.State;
+
+/** The solves of a steady problem by Newton's method. */
+final class NonlinearTrials implements TrialSolver {
+    /** On a mesh with high modes below this, it is not the mesh that stops Newton's method. */
+    private static final double RESOLVED = 1e-5;
+
+    /** Nor is it after so many meshes in a row have met the same end. */
+    private static final int MOST_STUCK = 12;
+
+    private final Means means;
+    private final Continuation continuation;
+    private int stuck;
+
+    NonlinearTrials(Means means) {
+        this.means = means;
+        continuation = new Continuation(
+                means.findings(), field -> means.roughness(field).worst());
+    }
+
+    @Override
+    public TrialSolve on(Space space) {
+        Continuation.Attempt attempt = continuation.on(means.equations(space));
+        stuck = attempt.stuck() ? stuck + 1 : 0;
+        if (attempt.solution().isPresent()
+                && continuation.leftTheGuess()
+                && means.findings().stated().guess().isPresent()) {
+            means.monitor()
+                    .warning(
+                            "Newton's method does not converge from problem.guess, so this solution was followed from larger diffusion, and may be another one");
+        }
+        Roughness roughness = means.roughness(attempt.field());
+        return new Nonlinear(
+                means, attempt, roughness, stuck > MOST_STUCK || (stuck > 1 && roughness.worst() < RESOLVED));
+    }
+
+    private record Nonlinear(Means means, Continuation.Attempt attempt, Roughness roughness, boolean isHopeless)
+            implements TrialSolve {
+        @Override
+        public Field field() {
+            return attempt.field();
+        }
+
+        @Override
+        public Optional<Setback> setback() {
+            return attempt.solution().isPresent()
+                    ? Optional.empty()
+                    : Optional.of(new Setback(attempt.shortfall(), isHopeless, false, false));
+        }
+
+        @Override
+        public List<ComparisonSolves> comparisons(double enough) {
+            List<State> others = new ArrayList<>();
+            double response = Double.NaN;
+            for (Space space : ComparisonSolves.spaces(field().space(), means.grading())) {
+                Continuation.Attempt other = Continuation.from(field(), means.findings(), means.equations(space));
+                others.add(other.solution().orElseThrow(() -> new UnconfirmedSolutionException(other.shortfall())));
+                response = other.response().getAsDouble();
+            }
+            return List.of(new ComparisonSolves(
+                    attempt.solution().orElseThrow(),
+                    others.get(0),
+                    others.get(1),
+                    others.get(2),
+                    Optional.empty(),
+                    ComparisonSolves.agree(attempt.response().getAsDouble(), response)));
+        }
+    }
+}
