@@ -16,6 +16,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.monotone.balance.Equation;
 import org.layerfem.monotone.balance.Newton;
 import org.layerfem.monotone.balance.Range;
+import org.layerfem.monotone.balance.SourceJumps;
 import org.layerfem.monotone.balance.Volumes;
 import org.layerfem.monotone.lattice.Lattice;
 import org.layerfem.monotone.lattice.Lines;
@@ -203,8 +204,9 @@ final class Indicators {
      */
     void addFluxesTo(MeshChoice choice, double time, double scale, double tolerance, double waiting) {
         double allowed = Math.max(tolerance * tolerance / FULL, tolerance * waiting);
+        SourceJumps jumps = new SourceJumps(volumes, time, u);
         for (Direction direction : weights.keySet()) {
-            double[] errors = newton.errorsOfFluxes(direction, time, iterate, scale);
+            double[] errors = newton.errorsOfFluxes(direction, time, iterate, scale, jumps.byCell(direction));
             IntStream.range(0, errors.length).forEach(cell -> choice.add(direction, cell, errors[cell] / allowed));
         }
     }

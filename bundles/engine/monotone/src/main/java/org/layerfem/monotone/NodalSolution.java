@@ -13,6 +13,7 @@ import org.layerfem.api.model.Interval;
 import org.layerfem.monotone.balance.Equation;
 import org.layerfem.monotone.balance.Newton;
 import org.layerfem.monotone.balance.Range;
+import org.layerfem.monotone.balance.SourceJumps;
 import org.layerfem.monotone.lattice.Lattice;
 import org.layerfem.monotone.lattice.Lines;
 import org.layerfem.sampling.Grid;
@@ -30,8 +31,7 @@ public final class NodalSolution {
     /** The most that Newton's method has left in one step on the way. */
     public final double leftOver;
 
-    /** What u may be off because a source jumps between two nodes. */
-    public final double doubtOfJumps;
+    public final SourceJumps jumps;
 
     /** What rounding u does to a flux that no condition gives. */
     public final double roundingOfFluxes;
@@ -60,7 +60,7 @@ public final class NodalSolution {
         levels = newton.volumes.levels();
         roundingOfFluxes = newton.roundingOfFluxes(iterate);
         fluxes = newton.fluxes(timeOfData, iterate);
-        doubtOfJumps = newton.volumes.doubtOfJumps(timeOfData, iterate.u);
+        jumps = new SourceJumps(newton.volumes, timeOfData, iterate.u);
     }
 
     /** The solution. */

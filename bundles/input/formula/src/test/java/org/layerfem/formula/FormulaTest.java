@@ -21,6 +21,7 @@ import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.api.model.StateFunction;
 
 class FormulaTest {
     private static double at(String text, double x, double y) {
@@ -158,6 +159,10 @@ class FormulaTest {
                 "sinh(A)",
                 "cosh(A)",
                 "tanh(A)",
+                "sech(A)",
+                "asinh(A)",
+                "acosh(2 + A)",
+                "atanh(A/9)",
                 "erf(A)",
                 "erfc(A)",
                 "if(x < 0.5, A, B)");
@@ -221,6 +226,24 @@ class FormulaTest {
                 .parse("A + x");
         assertEquals(9, formula.function(0.25).value(1, 0));
         assertEquals("A + x; Pe = 1/eps; a = 2*Pe", formula.text());
+    }
+
+    @Test
+    void aDefinitionMayHaveAnyNameThatAPhysicistChooses() {
+        Definitions names = Definitions.of(Map.of("T", "300 + 8*t", "n", "0.25", "p", "2", "e", "3", "eps", "5"));
+        assertEquals(
+                316 * 7.5,
+                StateFunction.of(names.parse("T*n*p*e*eps").data(1)).at(2).value(0, 0));
+    }
+
+    @Test
+    void theInverseHyperbolicFunctionsKeepTheirDigits() {
+        for (String inverse :
+                List.of("asinh(sinh(x))", "atanh(tanh(x))", "acosh(cosh(1 + x)) - 1", "acosh(1/sech(1 + x)) - 1")) {
+            assertEquals(0.75, Formula.parse(inverse).function(1).value(0.75, 0), 2e-15, inverse);
+        }
+        assertEquals(-1e-200, Formula.parse("asinh(x)").function(1).value(-1e-200, 0));
+        assertEquals(Math.log(2e200), Formula.parse("asinh(x)").function(1).value(1e200, 0), 1e-12);
     }
 
     @Test

@@ -120,7 +120,8 @@ final class Extrapolated implements Estimate {
                 limit.value() + 0.0,
                 limit.error()
                         + doubt
-                        + following(finest.nodes.doubtOfJumps, quantity)
+                        + following(finest.nodes.jumps.ofValues(), quantity)
+                        + misplaced(quantity)
                         + part(Part.ITERATION, quantity)
                         + part(Part.ROUND_OFF, quantity));
     }
@@ -137,6 +138,20 @@ final class Extrapolated implements Estimate {
                 : error
                         / Math.max(error, range)
                         * (quantity instanceof Quantity.AtPoint point ? scales.slope(point) : scales.of(quantity));
+    }
+
+    /** A wrong sum of the source goes into the fluxes that are free to take it, and moves all else by its share of the transport. */
+    private double misplaced(Quantity quantity) {
+        double amount = finest.nodes.jumps.misplaced();
+        if (amount == 0 || isFromResidual(quantity)) {
+            return amount;
+        }
+        return amount
+                / (scales.transport() + amount)
+                * (quantity instanceof Quantity.AtPoint point
+                                && point.derivative().isPresent()
+                        ? scales.slope(point)
+                        : scales.response(quantity));
     }
 
     /** An error that changes its sign near a point is small there by chance. */

@@ -315,9 +315,9 @@ public final class Newton {
 
     /**
      * For each cell along a direction, the error that it gives to a flux through the boundary, over the scale of that flux.
-     * Half of the cell takes the sources and the storage of the node on the boundary, and its other node may differ.
+     * Half of the cell takes the sources and the storage of the node on the boundary, and its other node may differ. The source that a cell misplaces counts against all transport.
      */
-    public double[] errorsOfFluxes(Direction direction, double time, Iterate last, double scale) {
+    public double[] errorsOfFluxes(Direction direction, double time, Iterate last, double scale, double[] misplaced) {
         double[] natural = volumes.sides.taken(time, last.u, false);
         double[] convected = volumes.sides.taken(time, last.u, true);
         double[] inner = new double[size];
@@ -350,7 +350,8 @@ public final class Newton {
             }
         }
         for (int cell = 0; cell < errors.length; cell++) {
-            errors[cell] /= Math.max(fluxes[cell], FLUX_FLOOR * transport) + Double.MIN_NORMAL;
+            errors[cell] = errors[cell] / (Math.max(fluxes[cell], FLUX_FLOOR * transport) + Double.MIN_NORMAL)
+                    + misplaced[cell] / (transport + Double.MIN_NORMAL);
         }
         return errors;
     }

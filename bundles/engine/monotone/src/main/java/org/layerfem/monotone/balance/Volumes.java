@@ -15,7 +15,6 @@ import org.layerfem.api.model.PointSource;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.monotone.lattice.Lattice;
-import org.layerfem.monotone.lattice.Lines;
 import org.layerfem.monotone.lattice.Lumping;
 import org.layerfem.monotone.lattice.Rule;
 import org.layerfem.sampling.Grid;
@@ -211,37 +210,11 @@ public final class Volumes {
         return along.lowByLow[node] + (node >= along.stride ? along.highByHigh[node - along.stride] : 0);
     }
 
-    /**
-     * What u may be off because a source jumps between two nodes, where it depends on u. That is h²/8 times the jump of the
-     * second derivative. Halving the cells need not show it, as the node that is nearest to the jump may stay so.
-     */
-    public double doubtOfJumps(double time, double[] u) {
-        double[] densities = new double[u.length];
+    /** Adds the reaction and the source as far as they depend on u, and their derivative. */
+    void addNonlinear(double time, double[] u, double[] values, double[] slopes) {
         terms.stream()
                 .filter(term -> term.isOn(points) && term.nonlinear().findAny().isPresent())
-                .forEach(term -> term.add(time, u, densities, new double[u.length]));
-        Arrays.setAll(densities, k -> densities[k] / measures[k]);
-        double doubt = 0;
-        for (Direction direction : equation.problem.directions()) {
-            Lines lines = lattice.along(direction);
-            int stride = lattice.node(direction, 1, 0);
-            for (int k = 0; k < u.length; k++) {
-                int line = k / stride % lines.size();
-                if (line > 1
-                        && line + 1 < lines.cells()
-                        && !(lines.isBreak(line - 1) || lines.isBreak(line) || lines.isBreak(line + 1))
-                        && isUnknown(k)) {
-                    double share = lines.width(line - 1) / (lines.width(line - 1) + lines.width(line));
-                    double offChord = Math.abs(
-                            densities[k] - (1 - share) * densities[k - stride] - share * densities[k + stride]);
-                    double change = Math.min(
-                            offChord * measures[k] / conductance(direction, k),
-                            Math.abs(u[k + stride] - u[k - stride]));
-                    doubt = change > doubt ? change : doubt;
-                }
-            }
-        }
-        return doubt;
+                .forEach(term -> term.add(time, u, values, slopes));
     }
 
     /** The key of the data that have no finite value for some u at a time, if any. */
