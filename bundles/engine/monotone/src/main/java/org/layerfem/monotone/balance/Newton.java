@@ -223,7 +223,7 @@ public final class Newton {
             double excess = excess(from, now, k);
             double noise = ROUNDING * Math.abs(now.u[k] * now.slopes[k])
                     + NOISE * (Math.abs(now.values[k]) + rate.factor * Math.abs(rate.known[k]))
-                    + tolerance * conductances[k]
+                    + tolerance * conductances[k] / size
                     + Double.MIN_NORMAL;
             if (volumes.isUnknown(k) && step > 0 && !(excess <= Math.abs(from.slopes[k]) * step / 2 + noise)) {
                 double linear = (conductances[k] + Math.abs(from.slopes[k])) * step;
