@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.layerfem</groupId>
+      <artifactId>layerfem-monotone</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.layerfem</groupId>
       <artifactId>layerfem-casefile</artifactId>
       <scope>test</scope>
     </dependency>

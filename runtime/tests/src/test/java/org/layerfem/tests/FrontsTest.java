@@ -63,6 +63,29 @@ class FrontsTest {
                         .getMessage());
     }
 
+    /** Heat is supplied on a part of an insulated bar, and S = ∫ m du gains all of it. The bar alone would not show a loss. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "implicit-euler | 1 + 50*(abs(u - 5) < 0.5) | u + 50*max(0, min(1, u - 4.5))",
+                "bdf2 | 1 + 50*(abs(u - 5) < 0.5) | u + 50*max(0, min(1, u - 4.5))",
+                "crank-nicolson | (1 + x)*exp(u/20) | (1 + x)*20*expm1(u/20)",
+                "esdirk4 | 1 + 500*sech(10*(u - 5))^2 | u + 50*(1 + tanh(10*(u - 5)))"
+            })
+    void givenStepsConserveTheStorageHoweverLongTheyAre(String stepper, String capacity, String storage) {
+        assertEquals(
+                200,
+                solve(
+                                Goal.largestMesh(),
+                                "mesh.n=16;time.steps=3;problem.source=400*x;problem.diffusion=20;time.stepper="
+                                        + stepper + ";problem.capacity=" + capacity + ";integrals.stored=" + storage)
+                        .readings()
+                        .integral("stored")
+                        .value(),
+                1e-6);
+    }
+
     /** Nothing enters, so S stays at its first value. */
     @ParameterizedTest
     @CsvSource(

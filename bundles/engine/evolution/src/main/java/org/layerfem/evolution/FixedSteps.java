@@ -37,6 +37,11 @@ final class FixedSteps implements StepControl {
     }
 
     @Override
+    public boolean isGiven() {
+        return !mayShorten;
+    }
+
+    @Override
     public void restart() {}
 
     @Override

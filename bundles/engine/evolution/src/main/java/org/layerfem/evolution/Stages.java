@@ -12,6 +12,9 @@ import org.layerfem.sampling.Grid;
 final class Stages {
     private static final int MOST_ITERATIONS = 20;
 
+    /** A front may take a correction for each point that it passes. */
+    private static final int MOST_SEARCHES = 400;
+
     /** A Jacobian serves steps that differ by this share. */
     private static final double SAME_STEP = 1e-5;
 
@@ -41,6 +44,7 @@ final class Stages {
 
     private final Equations equations;
     private final boolean hasSteadyJacobian;
+    private final boolean searches;
     private @Nullable UnaryOperator<double[]> inverse;
     private double shift;
     private double shiftOfInverse;
@@ -50,8 +54,10 @@ final class Stages {
 
     private String obstacle = "";
 
-    Stages(Equations equations) {
+    /** Newton's method searches along each correction if it is to cross the kinks of a storage. */
+    Stages(Equations equations, boolean searches) {
         this.equations = equations;
+        this.searches = searches;
         hasSteadyJacobian = equations.hasSteadyJacobian();
     }
 
@@ -91,7 +97,9 @@ final class Stages {
     private boolean iterate(Point point, DoubleUnaryOperator tolerance) {
         double before = Double.NaN;
         int setbacks = 0;
-        for (int iteration = 1; iteration <= MOST_ITERATIONS && setbacks < 2; iteration++) {
+        for (int iteration = 1;
+                searches ? iteration <= MOST_SEARCHES : iteration <= MOST_ITERATIONS && setbacks < 2;
+                iteration++) {
             boolean isFresh = inverse == null;
             double correction = correct(point, iteration == 1);
             double size = Grid.largest(point.value);
@@ -128,9 +136,35 @@ final class Stages {
             shiftOfInverse = shift;
         }
         double[] correction = inverse.apply(residual);
-        Vectors.add(1, correction, point.value);
-        Vectors.add(shift, correction, point.rate);
+        double share = searches && Grid.largest(correction) > NOISE * Grid.largest(point.value)
+                ? share(point, correction, Vectors.product(residual, correction))
+                : 1;
+        Vectors.add(share, correction, point.value);
+        Vectors.add(share * shift, correction, point.rate);
         return Grid.largest(correction);
+    }
+
+    /** A storage rises with u, so the residual along a correction falls from its start. This share of it ends near the zero, or before. */
+    private double share(Point point, double[] correction, double atStart) {
+        double low = 0;
+        double high = 1;
+        double share = 1;
+        for (int count = 0; count < MOST_ITERATIONS && atStart > 0; count++) {
+            double along = Vectors.product(
+                            equations.residual(
+                                    Vectors.sum(point.value, share, correction),
+                                    Vectors.sum(point.rate, share * shift, correction),
+                                    false),
+                            correction)
+                    / atStart;
+            if (along >= -SLOW_RATE && (share == 1 || along <= SLOW_RATE)) {
+                break;
+            }
+            low = along > 0 ? share : low;
+            high = along > 0 ? high : share;
+            share = (low + high) / 2;
+        }
+        return share;
     }
 
     /** Corrects the last point until only rounding is left, as its fluxes need. It returns the last correction. */

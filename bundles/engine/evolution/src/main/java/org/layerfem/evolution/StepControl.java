@@ -19,6 +19,11 @@ interface StepControl {
     /** Whether to try a shorter step after one that had no solution. */
     boolean retries(double step);
 
+    /** Whether the user gave the steps, so that they may be of any length. */
+    default boolean isGiven() {
+        return false;
+    }
+
     /** Is told that the data have jumped. */
     void restart();
 

@@ -29,6 +29,7 @@ final class Steps {
 
     private final Equations equations;
     private final Scheme scheme;
+    private final Optional<StorageStages> storage;
     private Stages.Point point;
     private double time;
 
@@ -48,10 +49,11 @@ final class Steps {
 
     private Stages.Point beforeStart;
 
-    Steps(Equations equations, Scheme scheme, double start, double[] nearInitial) {
+    Steps(Equations equations, Scheme scheme, Optional<StorageStages> storage, double start, double[] nearInitial) {
         this.equations = equations;
         this.scheme = scheme;
-        stages = new Stages(equations);
+        this.storage = storage;
+        stages = new Stages(equations, storage.isPresent());
         time = start;
         lastChange = new double[nearInitial.length];
         point = new Stages.Point(nearInitial, lastChange);
@@ -94,6 +96,7 @@ final class Steps {
         earliest = time + 2 * Events.resolution(time);
         latest = until;
         lastStep = 0;
+        equations.storeBy(row -> null);
         for (int round = 0; round < 2; round++) {
             double end = time + tiny;
             double step = end - time;
@@ -113,6 +116,7 @@ final class Steps {
             point = next.get();
             time = end;
         }
+        storage.ifPresent(stored -> stored.start(point));
         return true;
     }
 
@@ -146,6 +150,14 @@ final class Steps {
             double weight = step * tableau.weight(stage, stage);
             Stages.Point before = points.get(stage - 1);
             double[] boundary = data[stage];
+            if (storage.isPresent()) {
+                storage.get()
+                        .prepare(
+                                tableau,
+                                stage,
+                                step,
+                                Vectors.sum(new double[known.length], 1 / weight, Vectors.sum(known, -1, point.value)));
+            }
             // Where the solution is stiff, its last value is a safer start than its last rate.
             Optional<Stages.Point> next = stages.solve(at, boundary, known, weight, before.rate, tolerance)
                     .or(() -> stages.solve(
@@ -159,6 +171,7 @@ final class Steps {
                 return Optional.empty();
             }
             points.add(next.get());
+            storage.ifPresent(stored -> stored.solved(next.get()));
         }
         return Optional.of(new Step(end, points.get(tableau.stages()), () -> error(tableau, step, points)));
     }
@@ -180,6 +193,7 @@ final class Steps {
         lastStep = step.end - time;
         point = step.result;
         time = step.end;
+        storage.ifPresent(stored -> stored.accept(point));
     }
 
     /** Moves every coefficient by some doubles in one sense. */

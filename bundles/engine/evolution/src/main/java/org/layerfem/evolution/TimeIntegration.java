@@ -82,6 +82,7 @@ final class TimeIntegration {
         steps = new Steps(
                 equations,
                 scheme,
+                control.isGiven() ? StorageStages.of(findings, equations) : Optional.empty(),
                 origin,
                 Vectors.near(findings.stated().initial().orElseThrow(), equations));
     }

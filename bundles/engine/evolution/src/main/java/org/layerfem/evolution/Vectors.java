@@ -25,6 +25,14 @@ final class Vectors {
         return sum;
     }
 
+    static double product(double[] a, double[] b) {
+        double sum = 0;
+        for (int k = 0; k < a.length; k++) {
+            sum += a[k] * b[k];
+        }
+        return sum;
+    }
+
     static double length(double[] values) {
         double largest = Grid.largest(values);
         double squares = 0;

@@ -8,11 +8,14 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
 import org.layerfem.api.model.Field;
@@ -39,6 +42,7 @@ import org.layerfem.assembly.solve.IterativeRefinement;
 import org.layerfem.assembly.system.Reloaded;
 import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Admissible;
+import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Work;
 
 /**
@@ -227,6 +231,35 @@ public final class Equations {
         stabilised.addResidual(solution, residual);
         boundary.addResidual(solution, addedDiffusion, residual);
         return residual;
+    }
+
+    /** The Gauss points, a grid for each row of cells. */
+    public List<Grid> points() {
+        return rows.stream().map(state -> state.row.points).toList();
+    }
+
+    /** The values of a function at those points. */
+    public double[][] atPoints(double[] coefficients) {
+        return rows.stream()
+                .map(state -> {
+                    double[][] values = {new double[state.row.size]};
+                    state.row.evaluate(coefficients, values);
+                    return values[0];
+                })
+                .toArray(double[][]::new);
+    }
+
+    /** ∂S/∂t at those points, in a state at the present time. */
+    public double[][] storing(double[] solution, double[] rate) {
+        forEachRow(state -> state.set(time, solution, rate, addedDiffusion));
+        return rows.stream().map(state -> state.storing.clone()).toArray(double[][]::new);
+    }
+
+    /** From now on ∂S/∂t in each row is a function of u and its rate, which rises with the rate as m ∂u/∂t does. Null stands for that. */
+    public void storeBy(IntFunction<@Nullable BinaryOperator<double[]>> laws) {
+        for (int y = 0; y < rows.size(); y++) {
+            rows.get(y).storingLaw = laws.apply(y);
+        }
     }
 
     private void forEachRow(Consumer<RowState> action) {

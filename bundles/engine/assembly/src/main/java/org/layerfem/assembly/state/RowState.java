@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Samples;
 import org.layerfem.api.model.ScalarFunction;
@@ -41,6 +43,13 @@ final class RowState {
 
     /** What is taken off the rate, at the points. */
     double[] rateOffset = NONE;
+
+    /** ∂S/∂t at the points from u and its rate there, if that is not m ∂u/∂t. */
+    @Nullable
+    BinaryOperator<double[]> storingLaw;
+
+    /** ∂S/∂t at the points. */
+    double[] storing = NONE;
 
     private final Problem problem;
     private final Space space;
@@ -164,6 +173,14 @@ final class RowState {
                     .forEach(k -> setDiffusion(k, diffusion));
             addedDiffusion = diffusion;
         }
+        if (storingLaw != null) {
+            storing = storingLaw.apply(derivatives[0], rate[0]);
+            clearHoles(storing);
+        } else {
+            storing = storing.length > 0 ? storing : new double[rate[0].length];
+            Arrays.fill(storing, 0);
+            addProducts(1, values(Coefficient.CAPACITY), rate[0], storing);
+        }
         if (values(Coefficient.DEFECT).length > 0) {
             setResidual(values(Coefficient.DEFECT));
         }
@@ -217,7 +234,7 @@ final class RowState {
     private void setResidual(double[] residual) {
         Arrays.fill(residual, 0);
         add(-1, values(Coefficient.SOURCE), residual);
-        addProducts(1, values(Coefficient.CAPACITY), rate[0], residual);
+        add(1, storing, residual);
         for (int k = 0; k < derivatives.length; k++) {
             addProducts(Partial.ALL.get(k).multiple, values(Partial.ALL.get(k).coefficient), derivatives[k], residual);
         }
@@ -233,7 +250,7 @@ final class RowState {
             addProducts(-1, testWeights[test], values(Coefficient.DEFECT), integrands[test]);
         }
         add(1, values(Coefficient.SOURCE), integrands[0]);
-        addProducts(-1, values(Coefficient.CAPACITY), rate[0], integrands[0]);
+        add(-1, storing, integrands[0]);
         for (Partial.Term term : galerkin) {
             addProducts(-term.sign(), values(term.coefficient()), derivatives[term.trial()], integrands[term.test()]);
         }
@@ -294,7 +311,7 @@ final class RowState {
                 List.of(trial -> Partial.slot(0, trial).orElseThrow(), trial -> Partial.ALL.get(trial).coefficient);
         for (IntFunction<Coefficient> slots : forms) {
             add(shift, values(Coefficient.CAPACITY), room(jacobian, slots.apply(0), values(Coefficient.CAPACITY)));
-            addSlopes(Coefficient.CAPACITY, 1, rate[0], slots, jacobian);
+            addSlopes(Coefficient.CAPACITY, 1, storingLaw == null ? rate[0] : NONE, slots, jacobian);
             addSlopes(Coefficient.SOURCE, -1, ones, slots, jacobian);
         }
         for (int k = 0; k < derivatives.length; k++) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.monotone.lattice.Lumping;
 import org.layerfem.numerics.Quadrature;
+import org.layerfem.sampling.Grid;
 
 /**
  * The mean of a function over the values of u between two, at each point of a grid. For K that is Kirchhoff's transform,
@@ -35,10 +36,15 @@ final class Mean {
     private final Map<Integer, Datum> atPoints = new HashMap<>();
 
     Mean(Equation equation, ScalarFunction function, Lumping points) {
+        this(equation, function, points.grid, points.weights);
+    }
+
+    /** Points of weight 0 are left out. */
+    Mean(Equation equation, ScalarFunction function, Grid grid, double[] weights) {
         this.equation = equation;
-        weights = points.weights;
+        this.weights = weights;
         isCurve = Curve.serves(function);
-        datum = new Datum(equation, function, points.grid);
+        datum = new Datum(equation, function, grid);
     }
 
     Values between(double time, double[] from, double[] to) {
