@@ -111,8 +111,11 @@ public abstract sealed class Storage {
         double[] surplus(double time, double[] u, double[] atPoints) {
             double[] surplus = new double[u.length];
             storage.add(time, u, surplus, new double[u.length]);
-            Arrays.setAll(surplus, k -> -surplus[k]);
-            points.addTo(surplus, 1, storage.exact(time, atPoints));
+            double[] given = new double[u.length];
+            points.addTo(given, 1, storage.exact(time, atPoints));
+            // No change of u could make up for the rounding of the two sums.
+            Arrays.setAll(
+                    surplus, k -> Math.abs(given[k] - surplus[k]) > 8 * Math.ulp(given[k]) ? given[k] - surplus[k] : 0);
             return surplus;
         }
     }
