@@ -2,10 +2,11 @@ package org.layerfem.pipeline.solve;
 
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.layerfem.accuracy.MethodChoice;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.Estimates;
+import org.layerfem.accuracy.goal.Judged;
 import org.layerfem.accuracy.goal.Reached;
 import org.layerfem.accuracy.goal.ResourceLimits;
 import org.layerfem.accuracy.goal.Target;
@@ -38,13 +39,15 @@ final class AdaptiveSolve {
         method = new AdaptedMethod(request, run, true, parallel);
     }
 
-    /** A miss goes to the listener before the solution is finished, so that it can become one of its warnings. */
-    Solution to(Target target, ResourceLimits resources, Consumer<String> missed) {
+    /** A miss goes to the listener, with the digits that hold, before the solution is finished, so that it can become one of its warnings. */
+    Solution to(Target target, ResourceLimits resources, BiConsumer<String, Integer> missed) {
         MethodChoice choice =
                 new MethodChoice(findings, method, target, resources, request.monitorWithWarnings(), parallel);
         try {
             Reached<Estimates> reached = choice.run();
-            reached.shortfall().ifPresent(missed);
+            reached.shortfall()
+                    .ifPresent(miss -> missed.accept(
+                            miss, Judged.of(reached.best(), target, parallel).digits()));
             return finish(reached.best(), parallel);
         } catch (CancellationException e) {
             throw choice.best()

@@ -104,7 +104,7 @@ public final class SingleSolve {
         }
         try {
             return new AdaptiveSolve(request, largest, goal, parallel)
-                    .to(target, ResourceLimits.of(goal.minutes()), miss -> shortfall = miss);
+                    .to(target, ResourceLimits.of(goal.minutes()), (miss, digits) -> shortfall = miss);
         } catch (NoErrorBarsException e) {
             throw new ComputationException(target.missed() + ": " + e.getMessage(), e);
         }
@@ -166,12 +166,19 @@ public final class SingleSolve {
         return finish(verdict);
     }
 
+    /** Nobody asked for its digits, so only a number without any is a failure. */
     private Solution fallback() {
         return new AdaptiveSolve(request, largest, goal, parallel)
                 .to(
                         new Digits(FALLBACK_DIGITS, goal.points()),
                         ResourceLimits.of(goal.minutes()).atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
-                        request.warnings::add);
+                        (miss, digits) -> {
+                            if (digits > 0) {
+                                request.warnings.add(miss);
+                            } else {
+                                shortfall = miss;
+                            }
+                        });
     }
 
     private boolean isLeftToDefaults() {
