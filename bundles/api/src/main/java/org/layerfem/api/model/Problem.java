@@ -61,7 +61,7 @@ public final class Problem {
 
     /** A builder that holds the data of this problem. */
     public Builder toBuilder() {
-        return new Builder(given.copy());
+        return new Builder(given.copy(function -> function));
     }
 
     /** The steady linear problem with the data that this one has at a time and for a solution. It lacks the term m ∂u/∂t. */
@@ -262,6 +262,11 @@ public final class Problem {
         return Optional.ofNullable(given.interiorLayers);
     }
 
+    @Override
+    public String toString() {
+        return ProblemText.of(this);
+    }
+
     /** Collects the data of a problem. Each method throws {@link InputException} for a value that cannot be used. */
     public static final class Builder {
         private final ProblemData data;
@@ -438,7 +443,7 @@ public final class Problem {
 
         /** The problem. Later changes to this builder leave it as it is. */
         public Problem build() {
-            return new Problem(data.copy());
+            return new Problem(StateRules.completed(data));
         }
     }
 }

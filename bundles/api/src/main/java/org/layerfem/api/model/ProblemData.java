@@ -65,12 +65,12 @@ final class ProblemData {
         this.eps = eps;
     }
 
-    ProblemData copy() {
-        ProblemData copy = mapped(function -> function);
-        copy.capacity = capacity;
-        copy.storage = storage;
-        copy.initial = initial;
-        copy.guess = guess;
+    ProblemData copy(UnaryOperator<ScalarFunction> map) {
+        ProblemData copy = mapped(map);
+        copy.capacity = capacity == null ? null : map.apply(capacity);
+        copy.storage = storage == null ? null : map.apply(storage);
+        copy.initial = initial == null ? null : map.apply(initial);
+        copy.guess = guess == null ? null : map.apply(guess);
         copy.time = time;
         return copy;
     }

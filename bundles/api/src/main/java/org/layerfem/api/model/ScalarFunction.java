@@ -2,6 +2,7 @@ package org.layerfem.api.model;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -47,6 +48,11 @@ public interface ScalarFunction {
      */
     default Optional<String> formula() {
         return Optional.empty();
+    }
+
+    /** The value that a formula was given for ε, if it uses ε. A solve warns if that is not its problem's. */
+    default OptionalDouble boundEps() {
+        return OptionalDouble.empty();
     }
 
     /**

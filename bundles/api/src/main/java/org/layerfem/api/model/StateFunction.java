@@ -42,7 +42,10 @@ public interface StateFunction extends ScalarFunction {
         void fill(double t, double[] u, double[] ux, double[] uy, double[] out);
     }
 
-    /** A lambda, which is given 0 for all but the named variables. */
+    /**
+     * A lambda, which is given 0 for all but the named variables. With none named, a problem gives it all that may stand in its
+     * place. Naming them is faster, as a problem without u is linear.
+     */
     static StateFunction of(Rule rule, Variable... used) {
         return new Lambda(rule, Set.copyOf(List.of(used)));
     }

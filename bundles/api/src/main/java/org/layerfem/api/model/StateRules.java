@@ -1,6 +1,8 @@
 package org.layerfem.api.model;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -17,7 +19,10 @@ final class StateRules {
 
     private final List<Datum> all = new ArrayList<>();
 
+    private final List<Interval> domain;
+
     private StateRules(ProblemData data) {
+        domain = data.domain;
         Objects.requireNonNullElse(data.diffusion, List.<ScalarFunction>of())
                 .forEach(entry -> add("problem.diffusion", entry, TIME_AND_VALUE));
         data.convection.forEach(component -> add("problem.convection", component, TIME_AND_VALUE));
@@ -37,7 +42,9 @@ final class StateRules {
         for (Boundary part : parts) {
             add(key, part.data(), part.kind() == Boundary.Kind.FLUX ? TIME_AND_VALUE : TIME);
             add(key, part.alpha(), part.kind() == Boundary.Kind.TRANSFER ? TIME_AND_VALUE : TIME);
-            part.where().ifPresent(test -> add(key, test, Set.of()));
+            part.where()
+                    .ifPresent(test -> add(
+                            key, test instanceof Lambda lambda ? lambda.completed(Set.of(), domain) : test, Set.of()));
         }
     }
 
@@ -45,6 +52,24 @@ final class StateRules {
         if (function instanceof StateFunction varying) {
             all.add(new Datum(key, varying, allowed));
         }
+    }
+
+    /** The data, in which each lambda that has named no variables has all that it may use. One that uses others is refused later. */
+    static ProblemData completed(ProblemData data) {
+        IdentityHashMap<ScalarFunction, Set<Variable>> assumed = new IdentityHashMap<>();
+        for (Datum datum : new StateRules(data).all) {
+            assumed.computeIfAbsent(datum.function, unused -> EnumSet.allOf(Variable.class))
+                    .removeIf(variable -> !datum.allowed.contains(variable)
+                            || (variable == Variable.T
+                                    ? data.time == null
+                                    : data.mean.isPresent() && !datum.key.equals("problem.diffusion"))
+                            || (variable == Variable.UY && data.domain.size() == 1));
+        }
+        IdentityHashMap<ScalarFunction, ScalarFunction> known = new IdentityHashMap<>();
+        return data.copy(function -> function instanceof Lambda lambda
+                ? known.computeIfAbsent(
+                        lambda, unused -> lambda.completed(assumed.getOrDefault(lambda, Set.of()), data.domain))
+                : function);
     }
 
     static boolean isLinear(ProblemData data) {
