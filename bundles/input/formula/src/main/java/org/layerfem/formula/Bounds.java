@@ -16,7 +16,9 @@ record Bounds(double low, double high) {
             return of(value, value);
         }
         return switch (operation) {
-            case NUMBER, VARIABLE -> throw new IllegalStateException(operation + " has no arguments");
+            case NUMBER, VARIABLE, TABLE, POINT ->
+                throw new IllegalStateException(operation + " needs more than its arguments");
+            case KNOTS -> a;
             case ADD -> of(a.low + b.low, a.high + b.high);
             case SUBTRACT -> a.minus(b);
             case MULTIPLY, DECAYING_PRODUCT -> a.times(b);
@@ -129,7 +131,7 @@ record Bounds(double low, double high) {
         return of(operation.apply(low, 0, 0), operation.apply(high, 0, 0));
     }
 
-    private Bounds within(double from, double to) {
+    Bounds within(double from, double to) {
         return new Bounds(Math.min(to, Math.max(from, low)), Math.min(to, Math.max(from, high)));
     }
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
 
@@ -40,7 +41,7 @@ final class BreakSearch {
     /** The test of an {@code if} is a step of its own, and an equality holds on no area unless another step makes it so. */
     static boolean isSwitch(Node node) {
         return switch (node.operation) {
-            case POSITIVE, NOT_NEGATIVE, SIGN, FLOOR, ABS, MIN, MAX, ATAN2 -> true;
+            case POSITIVE, NOT_NEGATIVE, SIGN, FLOOR, ABS, MIN, MAX, ATAN2, KNOTS -> true;
             default -> false;
         };
     }
@@ -54,11 +55,36 @@ final class BreakSearch {
             crossedBoxes().forEach(box -> classify(box, features));
         } else {
             Direction direction = varies(Direction.X) ? Direction.X : Direction.Y;
-            roots(whole, direction)
+            brackets(direction).stream()
+                    .flatMap(box -> roots(box, direction).stream())
                     .forEach(root ->
                             features.add(whole.with(direction, root, root).feature(Feature.Kind.BREAK)));
         }
         return overflowed ? List.of(whole.feature(Feature.Kind.UNRESOLVED)) : features;
+    }
+
+    /** Boxes that hold all roots. A table with a linear argument has a tiny one around each knot, however many there are. */
+    private List<Rectangle> brackets(Direction direction) {
+        Node node = enclosure.step(step).node;
+        double slope =
+                node.operation == Operation.KNOTS ? Differentiation.of(node, direction.toString()).number : Double.NaN;
+        if (!(Math.abs(slope) > 0) || IntStream.of(inputs).anyMatch(k -> isSwitch(enclosure.step(k).node))) {
+            return List.of(whole);
+        }
+        enclosure.evaluate(inputs, whole.point(0, 0));
+        double start = enclosure.argument(step, 0).low();
+        double low = whole.low(direction);
+        double high = whole.high(direction);
+        List<Rectangle> boxes = new ArrayList<>();
+        for (double knot : node.lookup().knots().places) {
+            double root = low + (knot - start) / slope;
+            double margin =
+                    8 * Math.ulp(Math.abs(low) + Math.abs(root) + (Math.abs(knot) + Math.abs(start)) / Math.abs(slope));
+            if (root + margin > low && root - margin < high) {
+                boxes.add(whole.with(direction, Math.max(low, root - margin), Math.min(high, root + margin)));
+            }
+        }
+        return boxes;
     }
 
     private boolean varies(Direction direction) {
@@ -179,6 +205,7 @@ final class BreakSearch {
             case MIN, MAX -> first.minus(enclosure.argument(step, 1));
             case ATAN2 -> enclosure.argument(step, 1).low() < 0 ? first : new Bounds(0, 0);
             case FLOOR -> steps(first);
+            case KNOTS -> enclosure.step(step).node.lookup().knots().test(first);
             default -> first;
         };
     }

@@ -31,7 +31,10 @@ public final class Definitions {
 
     private final boolean stateIsDistinct;
 
-    private Definitions(Map<String, String> texts, boolean stateIsDistinct) {
+    private final Map<String, Interpolant> tables;
+
+    private Definitions(Map<String, String> texts, Map<String, Interpolant> tables, boolean stateIsDistinct) {
+        this.tables = tables;
         this.stateIsDistinct = stateIsDistinct;
         this.texts = new TreeMap<>(texts);
         byLowerCase =
@@ -45,17 +48,40 @@ public final class Definitions {
      * @throws InputException with the key {@code define.NAME} for a bad name or formula, or a cycle
      */
     public static Definitions of(Map<String, String> formulas) {
+        return of(formulas, Map.of());
+    }
+
+    /** The same, with tables that all formulas may call by their names. A bad name has the key {@code data.NAME}. */
+    public static Definitions of(Map<String, String> formulas, Map<String, Table> tables) {
+        Map<String, Interpolant> functions = new TreeMap<>();
+        tables.forEach((name, table) -> {
+            if (!Lexer.isName(name) || Shorthand.allFunctions().contains(Symbols.canonical(name))) {
+                throw new InputException(
+                        "data." + name,
+                        Lexer.isName(name)
+                                ? "a function has this name; choose another"
+                                : "a name is a letter followed by letters, digits and _");
+            }
+            functions.put(name, new Interpolant(name, table));
+        });
         try {
-            return new Definitions(formulas, false);
+            return new Definitions(formulas, functions, false);
         } catch (InputException e) {
             // In T = "300 + 8*t" the t cannot stand for T. Any other fault is met again.
-            return new Definitions(formulas, true);
+            return new Definitions(formulas, functions, true);
         }
+    }
+
+    /** These definitions, with numbers for some names. */
+    public Definitions with(Map<String, Double> constants) {
+        Map<String, String> others = new HashMap<>(texts);
+        constants.forEach((name, value) -> others.put(name, value.toString()));
+        return new Definitions(others, tables, stateIsDistinct);
     }
 
     /** These definitions, where one of T or U does not stand for t or u too. */
     public Definitions apartFromState() {
-        return new Definitions(texts, true);
+        return new Definitions(texts, tables, true);
     }
 
     /**
@@ -64,7 +90,15 @@ public final class Definitions {
      * @throws InputException if the text is not a formula
      */
     public Formula parse(String text) {
-        Node parsed = Parser.parse(text, byLowerCase.containsKey("not"));
+        return parse(text, Set.of());
+    }
+
+    /** The same for a result, which may use the given names of other numbers. Only a definition of just such a name wins over it. */
+    public Formula parse(String text, Set<String> numbers) {
+        Node parsed = Parser.parse(text, byLowerCase.containsKey("not"), this::table)
+                .substitute(variable -> numbers.contains(variable.name) && !texts.containsKey(variable.name)
+                        ? ResultFormula.named(variable.name)
+                        : variable);
         StringJoiner whole = new StringJoiner("; ").add(Symbols.tidy(text));
         Set<String> used = new TreeSet<>();
         for (Deque<String> pending = new ArrayDeque<>(namesIn(parsed)); !pending.isEmpty(); ) {
@@ -74,10 +108,23 @@ public final class Definitions {
             }
         }
         used.forEach(name -> whole.add(name + " = " + Symbols.tidy(texts.getOrDefault(name, ""))));
+        // By the text, as a call with a constant argument leaves no node.
+        Set<String> words = Set.copyOf(
+                List.of(Symbols.plain(whole.toString()).toLowerCase(Locale.ROOT).split("[^\\p{L}\\d_]+", -1)));
+        tables.values().stream()
+                .filter(table -> words.contains(table.name.toLowerCase(Locale.ROOT)))
+                .forEach(table -> whole.add(table.name + " = " + table.description));
         Map<String, String> origins = new HashMap<>();
         used.forEach(name ->
                 variables.getOrDefault(name, Set.of()).forEach(variable -> origins.put(variable, "define." + name)));
         return new Formula(whole.toString(), expand(parsed), texts.keySet(), origins);
+    }
+
+    private Optional<Interpolant> table(String name) {
+        List<Interpolant> alike = tables.values().stream()
+                .filter(table -> table.name.equalsIgnoreCase(name))
+                .toList();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.ofNullable(tables.get(name));
     }
 
     private void define(String name, List<String> chain) {
@@ -102,7 +149,7 @@ public final class Definitions {
                             : "a name is a letter followed by letters, digits and _");
         }
         try {
-            Node parsed = Parser.parse(texts.getOrDefault(name, ""), byLowerCase.containsKey("not"));
+            Node parsed = Parser.parse(texts.getOrDefault(name, ""), byLowerCase.containsKey("not"), this::table);
             Set<String> direct = namesIn(parsed);
             uses.put(name, direct);
             variables.put(name, parsed.variables());

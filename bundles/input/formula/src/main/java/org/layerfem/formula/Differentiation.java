@@ -37,6 +37,10 @@ final class Differentiation {
             case MAX -> choice(Node.of(Operation.POSITIVE, a.minus(b)), da, db);
             case ATAN2 ->
                 quotient(difference(product(b, da), product(a, db)), a.times(a).plus(b.times(b)));
+            case TABLE ->
+                sum(
+                        product(Node.of(Operation.TABLE, f.lookup().slope(0), a, b), da),
+                        product(Node.of(Operation.TABLE, f.lookup().slope(1), a, b), db));
             case IF -> choice(a, db, slopes[2]);
             default -> throw new IllegalStateException("no rule for " + f.operation);
         };
@@ -46,6 +50,7 @@ final class Differentiation {
     private static Node outer(Node f, Node a) {
         return switch (f.operation) {
             case POSITIVE, NOT_NEGATIVE, ZERO, SIGN, FLOOR -> ZERO;
+            case KNOTS -> ONE;
             case EXP -> f;
             case EXPM1 -> Node.of(Operation.EXP, a);
             case LOG -> ONE.over(a);

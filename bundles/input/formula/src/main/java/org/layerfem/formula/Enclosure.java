@@ -3,6 +3,7 @@ package org.layerfem.formula;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Predicate;
 import org.layerfem.formula.Program.Step;
 
 /** The bounds of a program's steps over a box. For one thread. */
@@ -79,8 +80,7 @@ final class Enclosure {
             Bounds size = bounds[arguments[0]].abs();
             bounds[k] = size.times(size);
         } else {
-            bounds[k] = Bounds.apply(
-                    node.operation,
+            bounds[k] = node.apply(
                     bounds[arguments[0]],
                     bounds[arguments[Math.min(1, arguments.length - 1)]],
                     bounds[arguments[arguments.length - 1]]);
@@ -89,13 +89,22 @@ final class Enclosure {
 
     /** Whether step k can affect the result in the box: not in a branch that is not taken, or beside a factor 0. */
     boolean matters(int k, Rectangle box) {
+        return isLive(k, box, operation -> true);
+    }
+
+    /** Whether a NaN in step k can reach the result, which only an if prevents. */
+    boolean isReached(int k, Rectangle box) {
+        return isLive(k, box, operation -> operation == Operation.IF);
+    }
+
+    private boolean isLive(int k, Rectangle box, Predicate<Operation> mayHide) {
         evaluateAll(box);
         Arrays.fill(live, false);
         live[live.length - 1] = true;
         for (int step = live.length - 1; step > k; step--) {
             int[] arguments = steps.get(step).arguments;
             for (int which = 0; live[step] && which < arguments.length; which++) {
-                live[arguments[which]] |= reads(step, which);
+                live[arguments[which]] |= !mayHide.test(steps.get(step).node.operation) || reads(step, which);
             }
         }
         return live[k];

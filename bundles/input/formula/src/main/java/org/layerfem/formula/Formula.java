@@ -1,11 +1,17 @@
 package org.layerfem.formula;
 
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.layerfem.api.Expression;
+import org.layerfem.api.Result;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Feature;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Integrand;
+import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 
 /** A parsed formula. It serves as an operator's option, and gives the data of a problem for any ε. */
@@ -43,7 +49,11 @@ public final class Formula implements Expression {
      * @throws InputException if it uses a variable other than x, y and eps
      */
     public ScalarFunction function(double eps) {
-        return new FormulaFunction(text, bind(DATA_VARIABLES, Map.of("eps", eps)));
+        return new FormulaFunction(text, bind(DATA_VARIABLES, Map.of("eps", eps)), ifUsed(eps));
+    }
+
+    private OptionalDouble ifUsed(double eps) {
+        return uses("eps") ? OptionalDouble.of(eps) : OptionalDouble.empty();
     }
 
     /**
@@ -52,7 +62,7 @@ public final class Formula implements Expression {
      * @throws InputException if it uses a variable other than these, x, y and eps
      */
     public ScalarFunction data(double eps) {
-        return StateFormula.of(text, bindState(eps));
+        return StateFormula.of(text, bindState(eps), ifUsed(eps));
     }
 
     /**
@@ -62,6 +72,33 @@ public final class Formula implements Expression {
      */
     public Integrand integrand(double eps) {
         return new FormulaIntegrand(text, bindState(eps));
+    }
+
+    /**
+     * The formula as a result.
+     *
+     * @param constants the values of eps, and of any other variable that is fixed
+     * @param numbers the results and integrals, by the names with which it was {@linkplain Definitions#parse(String, Set) parsed}
+     * @throws InputException if it uses another variable than those and t, or a point that is not fixed
+     */
+    public Result result(int dimension, Map<String, Double> constants, Function<String, Result> numbers) {
+        return ResultFormula.of(text, root, dimension, constants, numbers);
+    }
+
+    /**
+     * Refuses a call of a table outside its range, anywhere in a box of a problem's domain and in a span of time.
+     *
+     * @throws InputException with the table, its range and the argument
+     */
+    public void requireTablesCover(Problem problem, Feature box, double from, double to) {
+        TableRanges.require(
+                ResultFormula.withUnknownReadings(root)
+                        .substitute(variable -> Symbols.canonical(variable.name).equals("eps")
+                                ? Node.number(problem.nominalEps())
+                                : Node.variable(Symbols.canonical(variable.name))),
+                Rectangle.of(box),
+                Bounds.of(from, to),
+                (x, y) -> problem.contains(new Coordinate(x, 0), new Coordinate(y, 0)));
     }
 
     /** Of all names only T keeps its case: it is as likely to mean the temperature as the time. */
@@ -94,6 +131,12 @@ public final class Formula implements Expression {
     }
 
     private Node bind(Set<String> allowed, Map<String, Double> values) {
+        ResultFormula.firstReading(root).ifPresent(reading -> {
+            throw new InputException(
+                    "",
+                    reading + " may stand only in a result"
+                            + (reading.startsWith("u") ? "; to multiply, write u*(...)" : ""));
+        });
         return root.substitute(variable -> {
             String name = Symbols.canonical(variable.name);
             if (!allowed.contains(name)) {

@@ -3,6 +3,7 @@ package org.layerfem.formula;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.model.Coordinate;
@@ -15,10 +16,16 @@ import org.layerfem.api.model.ScalarFunction;
 final class FormulaFunction implements ScalarFunction {
     private final String text;
     private final Node root;
+    private final OptionalDouble eps;
     private final Map<Direction, ScalarFunction> derivatives = new ConcurrentHashMap<>();
     private volatile @Nullable Program program;
 
     FormulaFunction(String text, Node root) {
+        this(text, root, OptionalDouble.empty());
+    }
+
+    FormulaFunction(String text, Node root, OptionalDouble eps) {
+        this.eps = eps;
         this.text = text;
         this.root = root;
     }
@@ -62,5 +69,10 @@ final class FormulaFunction implements ScalarFunction {
     @Override
     public Optional<String> formula() {
         return Optional.of(text);
+    }
+
+    @Override
+    public OptionalDouble boundEps() {
+        return eps;
     }
 }

@@ -38,7 +38,7 @@ record FormulaIntegrand(String text, Node root, Program program) implements Inte
             if (node.isNumber()) {
                 Arrays.fill(results[k], node.number);
             } else if (arguments.length > 0) {
-                node.operation.apply(
+                node.apply(
                         results[arguments[0]],
                         results[arguments[Math.min(1, arguments.length - 1)]],
                         results[arguments[arguments.length - 1]],

@@ -125,7 +125,7 @@ final class GridEvaluation implements Samples {
         Values a = argumentValues.apply(step.arguments[0]);
         Values b = step.arguments.length > 1 ? argumentValues.apply(step.arguments[1]) : a;
         Values c = step.arguments.length > 2 ? argumentValues.apply(step.arguments[2]) : a;
-        return Values.apply(step.node.operation, a, b, c, spare);
+        return Values.apply(step.node, a, b, c, spare);
     }
 
     /** Whether the step is X(x)·Y(y), the commonest kind, with no increments to carry. */

@@ -8,9 +8,12 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.layerfem.api.model.Direction;
 
 /** A formula as a graph whose parts may be shared. Nothing that walks it recurses, so its depth is no danger. */
@@ -38,7 +41,10 @@ final class Node {
     /** The number of nodes with every shared part written out. */
     final double size;
 
-    private Node(Operation operation, List<Node> arguments, double number, String name) {
+    private final @Nullable Lookup lookup;
+
+    private Node(Operation operation, List<Node> arguments, double number, String name, @Nullable Lookup lookup) {
+        this.lookup = lookup;
         this.operation = operation;
         this.arguments = arguments;
         this.number = number;
@@ -56,11 +62,11 @@ final class Node {
     }
 
     static Node number(double value) {
-        return new Node(Operation.NUMBER, List.of(), value, "");
+        return new Node(Operation.NUMBER, List.of(), value, "", null);
     }
 
     static Node variable(String name) {
-        return new Node(Operation.VARIABLE, List.of(), Double.NaN, name);
+        return new Node(Operation.VARIABLE, List.of(), Double.NaN, name, null);
     }
 
     /** Folds constants and drops factors of 1. It keeps factors of 0: exp(−1/eps)·exp(x/eps) must show as NaN, not as 0. */
@@ -78,7 +84,59 @@ final class Node {
                 && (operation == Operation.MULTIPLY || operation == Operation.DIVIDE || operation == Operation.POWER)) {
             return first;
         }
-        return new Node(operation, List.of(arguments), Double.NaN, "");
+        return new Node(operation, List.of(arguments), Double.NaN, "", null);
+    }
+
+    /** A node that reads a table. One outside the table is kept, so that it can be blamed. */
+    static Node of(Operation operation, Lookup lookup, Node... arguments) {
+        Node node = new Node(operation, List.of(arguments), Double.NaN, "", lookup);
+        double value = Stream.of(arguments).allMatch(Node::isNumber)
+                ? node.apply(arguments[0].number, arguments[arguments.length - 1].number, 0)
+                : Double.NaN;
+        return Double.isNaN(value) ? node : number(value);
+    }
+
+    /** u, ux or uy at a point. */
+    static Node point(String name, List<Node> place) {
+        return new Node(Operation.POINT, place, Double.NaN, name, null);
+    }
+
+    /** This node with other arguments. */
+    Node with(Node... others) {
+        return lookup != null
+                ? of(operation, lookup, others)
+                : operation == Operation.POINT ? point(name, List.of(others)) : of(operation, others);
+    }
+
+    Lookup lookup() {
+        return Objects.requireNonNull(lookup);
+    }
+
+    /** What tells it from other nodes with the same arguments. */
+    List<Object> signature() {
+        return List.of(operation, name, number, Optional.ofNullable(lookup));
+    }
+
+    double apply(double a, double b, double c) {
+        return operation == Operation.TABLE
+                ? lookup().table().at(lookup().first(), lookup().second(), a, b)
+                : operation.apply(a, b, c);
+    }
+
+    void apply(double[] a, double[] b, double[] c, double[] out, int count) {
+        if (operation == Operation.TABLE) {
+            for (int i = 0; i < count; i++) {
+                out[i] = apply(a[i], b[i], 0);
+            }
+        } else {
+            operation.apply(a, b, c, out, count);
+        }
+    }
+
+    Bounds apply(Bounds a, Bounds b, Bounds c) {
+        return operation == Operation.TABLE
+                ? lookup().table().bounds(lookup().first(), lookup().second(), a, b)
+                : Bounds.apply(operation, a, b, c);
     }
 
     boolean dependsOn(Direction direction) {
@@ -155,6 +213,6 @@ final class Node {
     Node substitute(UnaryOperator<Node> variables) {
         return transform((node, below) -> node.operation == Operation.VARIABLE
                 ? variables.apply(node)
-                : node.isNumber() ? node : of(node.operation, below));
+                : node.isNumber() ? node : node.with(below));
     }
 }

@@ -21,6 +21,12 @@ enum Operation {
     ZERO(1),
     /** a·b, but 0 where b has overflowed and a has decayed with it, as in the derivative of 1/cosh(x/eps). */
     DECAYING_PRODUCT(2),
+    /** A table, or one of its derivatives. */
+    TABLE(2),
+    /** An argument of a table, unchanged. */
+    KNOTS(1),
+    /** u or a derivative at a point, in a result. */
+    POINT(2),
     EXP(1),
     EXPM1(1),
     LOG(1),
@@ -72,7 +78,9 @@ enum Operation {
     /** Arguments beyond the arity are ignored. A test of NaN is NaN, so that it cannot hide bad data. */
     double apply(double a, double b, double c) {
         return switch (this) {
-            case NUMBER, VARIABLE -> throw new IllegalStateException(this + " has no arguments");
+            case NUMBER, VARIABLE, TABLE, POINT ->
+                throw new IllegalStateException(this + " needs more than its arguments");
+            case KNOTS -> a;
             case ADD -> a + b;
             case SUBTRACT -> a - b;
             case MULTIPLY -> a * b;

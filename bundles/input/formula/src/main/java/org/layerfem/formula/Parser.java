@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.layerfem.api.model.InputException;
 import org.layerfem.formula.Lexer.Kind;
 import org.layerfem.formula.Lexer.Token;
@@ -31,11 +32,13 @@ final class Parser {
 
     private final Lexer lexer;
     private final boolean notIsDefined;
+    private final Function<String, Optional<Interpolant>> tables;
     private Token previous;
     private Token token;
     private int depth;
 
-    private Parser(String text, boolean notIsDefined) {
+    private Parser(String text, boolean notIsDefined, Function<String, Optional<Interpolant>> tables) {
+        this.tables = tables;
         this.notIsDefined = notIsDefined;
         lexer = new Lexer(Symbols.plain(text));
         token = lexer.next();
@@ -43,12 +46,12 @@ final class Parser {
     }
 
     /** Of the words only "not" can stand where a name can, so only there does a definition have to win. */
-    static Node parse(String text, boolean notIsDefined) {
+    static Node parse(String text, boolean notIsDefined, Function<String, Optional<Interpolant>> tables) {
         if (text.length() > MAX_LENGTH) {
             throw new InputException(
                     "", "the formula is longer than " + MAX_LENGTH + " characters, which is the limit");
         }
-        Parser parser = new Parser(text, notIsDefined);
+        Parser parser = new Parser(text, notIsDefined, tables);
         if (parser.token.kind() == Kind.END) {
             throw new InputException("", "the formula is empty");
         }
@@ -187,14 +190,14 @@ final class Parser {
         String canonical = Symbols.canonical(name.text());
         Operation function = Operation.FUNCTIONS.get(canonical);
         Optional<Shorthand> shorthand = Shorthand.named(canonical);
-        if (function == null && shorthand.isEmpty()) {
+        Optional<Interpolant> table = tables.apply(name.text());
+        if (function == null && shorthand.isEmpty() && table.isEmpty() && !ResultFormula.CALLS.contains(canonical)) {
             throw Symbols.isReserved(canonical)
                     ? lexer.error(
                             name.position(),
                             "'" + name.text() + "' is not a function; to multiply, write " + name.text() + "*(...)")
                     : InputException.unknown("", "function", name.text(), Shorthand.allFunctions());
         }
-        int arity = function != null ? function.arity : shorthand.orElseThrow().arity;
         List<Node> arguments = new ArrayList<>(List.of(formula()));
         int decimalComma = -1;
         while (token.is(",")) {
@@ -203,6 +206,20 @@ final class Parser {
             arguments.add(formula());
         }
         close();
+        Optional<Node> reading = ResultFormula.reading(canonical, arguments)
+                .filter(node -> table.isEmpty()
+                        || node.operation != Operation.POINT
+                        || name.text().equals(canonical));
+        if (reading.isPresent()) {
+            return reading.get();
+        }
+        if (function == null && shorthand.isEmpty() && table.isEmpty()) {
+            throw lexer.error(
+                    name.position(), "a result reads the solution as u(X), u(X, Y), ux(X), flux(left) or mean(u)");
+        }
+        int arity = function != null
+                ? function.arity
+                : table.map(one -> one.table.arity()).orElseGet(() -> shorthand.orElseThrow().arity);
         if (arguments.size() > arity && decimalComma >= 0) {
             throw lexer.error(decimalComma, DECIMAL_COMMA + ", or a space after a comma between arguments");
         }
@@ -217,7 +234,8 @@ final class Parser {
         }
         return function != null
                 ? Node.of(function, arguments.toArray(Node[]::new))
-                : shorthand.orElseThrow().of(arguments);
+                : table.map(one -> Lookup.call(one, arguments))
+                        .orElseGet(() -> shorthand.orElseThrow().of(arguments));
     }
 
     private void close() {

@@ -50,7 +50,7 @@ final class Program {
         IdentityHashMap<Node, Integer> numbers = new IdentityHashMap<>();
         Map<List<Object>, Integer> known = new HashMap<>();
         for (Node node : root.inOrder()) {
-            List<Object> signature = new ArrayList<>(List.of(node.operation, node.name, node.number));
+            List<Object> signature = new ArrayList<>(node.signature());
             int[] arguments = new int[node.arguments.size()];
             for (int k = 0; k < arguments.length; k++) {
                 arguments[k] = Objects.requireNonNull(numbers.get(node.arguments.get(k)));

@@ -2,6 +2,7 @@ package org.layerfem.formula;
 
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.layerfem.api.model.Interval;
 
 /**
@@ -56,6 +57,11 @@ final class QuietSearch {
             return true;
         }
         Node node = enclosure.step(k).node;
+        if (node.operation == Operation.KNOTS) {
+            return Stream.of(swept(() -> enclosure.argument(k, 0), start, end))
+                    .limit(2)
+                    .allMatch(bound -> node.lookup().knots().passedBy(bound) <= 1);
+        }
         if (BreakSearch.isSwitch(node)) {
             Bounds[] swept = swept(() -> BreakSearch.test(enclosure, k), start, end);
             return swept.length == 0

@@ -10,6 +10,14 @@ record Rectangle(double x0, double x1, double y0, double y1) {
     /** Halving ends at this share of the first box, which is below the thinnest layer of any ε. */
     private static final double LEAST_SHARE = 1e-110;
 
+    static Rectangle of(Feature box) {
+        return new Rectangle(
+                box.low(Direction.X).value(),
+                box.high(Direction.X).value(),
+                box.low(Direction.Y).value(),
+                box.high(Direction.Y).value());
+    }
+
     double low(Direction direction) {
         return direction == Direction.X ? x0 : y0;
     }

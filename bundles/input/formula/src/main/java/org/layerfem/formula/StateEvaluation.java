@@ -98,7 +98,7 @@ final class StateEvaluation implements StateFunction.States {
         Step step = steps.get(k);
         Values a = argument(k, 0, known);
         Values values = Values.apply(
-                step.node.operation,
+                step.node,
                 a,
                 step.arguments.length > 1 ? argument(k, 1, known) : a,
                 step.arguments.length > 2 ? argument(k, 2, known) : a,

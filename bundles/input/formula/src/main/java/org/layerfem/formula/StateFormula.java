@@ -3,6 +3,7 @@ package org.layerfem.formula;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -17,11 +18,13 @@ import org.layerfem.api.model.StateFunction;
 final class StateFormula implements StateFunction {
     private final String text;
     private final Node root;
+    private final OptionalDouble eps;
     private final Program program;
     private final Set<String> variables;
     private final Map<String, ScalarFunction> derivatives = new ConcurrentHashMap<>();
 
-    private StateFormula(String text, Node root) {
+    private StateFormula(String text, Node root, OptionalDouble eps) {
+        this.eps = eps;
         this.text = text;
         this.root = root;
         program = new Program(root);
@@ -30,7 +33,13 @@ final class StateFormula implements StateFunction {
 
     /** The function of any formula, which is a plain one if it uses none of those. */
     static ScalarFunction of(String text, Node root) {
-        return (root.dependence & Node.ON_STATE) == 0 ? new FormulaFunction(text, root) : new StateFormula(text, root);
+        return of(text, root, OptionalDouble.empty());
+    }
+
+    static ScalarFunction of(String text, Node root, OptionalDouble eps) {
+        return (root.dependence & Node.ON_STATE) == 0
+                ? new FormulaFunction(text, root, eps)
+                : new StateFormula(text, root, eps);
     }
 
     static Node at(Node root, double time) {
@@ -98,15 +107,7 @@ final class StateFormula implements StateFunction {
 
     @Override
     public double quietUntil(Feature region, Interval values, Interval span) {
-        return QuietSearch.until(
-                program,
-                new Rectangle(
-                        region.low(Direction.X).value(),
-                        region.high(Direction.X).value(),
-                        region.low(Direction.Y).value(),
-                        region.high(Direction.Y).value()),
-                values,
-                span);
+        return QuietSearch.until(program, Rectangle.of(region), values, span);
     }
 
     @Override
@@ -117,5 +118,10 @@ final class StateFormula implements StateFunction {
     @Override
     public Optional<String> formula() {
         return Optional.of(text);
+    }
+
+    @Override
+    public OptionalDouble boundEps() {
+        return eps;
     }
 }

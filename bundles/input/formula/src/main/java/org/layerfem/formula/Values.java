@@ -97,12 +97,13 @@ final class Values {
     }
 
     /** The result may take the place of the spare values, which can be an argument. */
-    static Values apply(Operation operation, Values a, Values b, Values c, @Nullable Values spare) {
+    static Values apply(Node node, Values a, Values b, Values c, @Nullable Values spare) {
+        Operation operation = node.operation;
         int count = a.base.length;
         if ((a.isPlain() && b.isPlain()) || !keepsIncrements(operation)) {
             double[] base = spare != null ? spare.base : new double[count];
             double[] first = a.summed().base;
-            operation.apply(
+            node.apply(
                     first,
                     operation.arity > 1 ? b.summed().base : first,
                     operation.arity > 2 ? c.summed().base : first,

@@ -1,6 +1,6 @@
 /** Formulas as text, with symbolic derivatives and fast evaluation on tensor grids. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.layerfem.formula;
 

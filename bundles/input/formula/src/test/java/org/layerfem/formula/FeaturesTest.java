@@ -117,7 +117,10 @@ class FeaturesTest {
     @Test
     void boundsHoldEveryValueOfEveryOperation() {
         SplittableRandom random = new SplittableRandom(1);
-        for (Operation operation : EnumSet.range(Operation.ADD, Operation.IF)) {
+        EnumSet<Operation> operations = EnumSet.range(Operation.ADD, Operation.IF);
+        // These two have no value without a table or a solution.
+        operations.removeAll(List.of(Operation.TABLE, Operation.POINT));
+        for (Operation operation : operations) {
             for (int trial = 0; trial < 2000; trial++) {
                 Bounds[] bounds = new Bounds[3];
                 double[] values = new double[3];

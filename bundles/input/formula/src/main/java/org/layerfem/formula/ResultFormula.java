@@ -1,0 +1,209 @@
+package org.layerfem.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.layerfem.api.Reading;
+import org.layerfem.api.Readings;
+import org.layerfem.api.Result;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.Side;
+import org.layerfem.api.model.StateFunction;
+
+/** A formula of t and of some numbers of the solution, which are its variables #0, #1 and so on. */
+final class ResultFormula implements Result.Rule {
+    /** The functions that read the solution, beside min and max. */
+    static final Set<String> CALLS = Set.of("u", "ux", "uy", "flux", "mean");
+
+    private static final String NAMED = "@";
+
+    /** By their names as variables. */
+    private static final Map<String, Function<Readings, Reading>> READINGS = readings();
+
+    private final String text;
+    private final Node root;
+    private final List<Program.Step> steps;
+
+    /** For each step that is such a variable, its number; else −1. */
+    private final int[] parts;
+
+    private ResultFormula(String text, Node root) {
+        this.text = text;
+        this.root = root;
+        steps = new Program(root).steps;
+        parts = steps.stream()
+                .mapToInt(step -> step.node.name.startsWith("#") ? Integer.parseInt(step.node.name.substring(1)) : -1)
+                .toArray();
+    }
+
+    private static Map<String, Function<Readings, Reading>> readings() {
+        Map<String, Function<Readings, Reading>> all = new HashMap<>(Map.of(
+                "mean(u)",
+                Readings::mean,
+                "min(u)",
+                Readings::min,
+                "max(u)",
+                Readings::max,
+                "flux(holes)",
+                Readings::holeFlux));
+        for (Side side : Side.values()) {
+            all.put("flux(" + side + ")", readings -> readings.flux(side));
+        }
+        return Map.copyOf(all);
+    }
+
+    /** The node for a call, if that reads the solution. */
+    static Optional<Node> reading(String function, List<Node> arguments) {
+        if (Node.SOLUTION.contains(function) && arguments.size() <= 2) {
+            return Optional.of(Node.point(function, arguments));
+        }
+        String name = function + "(" + Symbols.canonical(arguments.get(0).name) + ")";
+        return arguments.size() == 1 && READINGS.containsKey(name)
+                ? Optional.of(Node.variable(name))
+                : Optional.empty();
+    }
+
+    /** The node for another result, or an integral. */
+    static Node named(String name) {
+        return Node.variable(NAMED + name);
+    }
+
+    /** With u in place of each number of the solution. */
+    static Node withUnknownReadings(Node root) {
+        return root.transform((node, below) ->
+                node.operation == Operation.POINT || READINGS.containsKey(node.name) || node.name.startsWith(NAMED)
+                        ? Node.variable("u")
+                        : below.length == 0 ? node : node.with(below));
+    }
+
+    static Optional<String> firstReading(Node root) {
+        return root.inOrder().stream()
+                .filter(node -> node.operation == Operation.POINT || READINGS.containsKey(node.name))
+                .map(node -> node.operation == Operation.POINT ? node.name + "(...)" : node.name)
+                .findFirst();
+    }
+
+    static Result of(
+            String text, Node root, int dimension, Map<String, Double> constants, Function<String, Result> numbers) {
+        List<String> names = new ArrayList<>();
+        List<Result> parts = new ArrayList<>();
+        BiFunction<String, Supplier<Result>, Node> part = (name, result) -> {
+            if (!names.contains(name)) {
+                names.add(name);
+                parts.add(result.get());
+            }
+            return Node.variable("#" + names.indexOf(name));
+        };
+        Node bound = root.transform((node, below) -> {
+            if (node.operation == Operation.POINT) {
+                double[] place = place(node.name, below, dimension);
+                return part.apply(node.name + Arrays.toString(place), () -> atPoint(node.name, place[0], place[1]));
+            }
+            if (node.operation != Operation.VARIABLE) {
+                return node.isNumber() ? node : node.with(below);
+            }
+            Function<Readings, Reading> reading = READINGS.get(node.name);
+            return reading != null
+                    ? part.apply(node.name, () -> Result.of(reading))
+                    : node.name.startsWith(NAMED)
+                            ? part.apply(node.name, () -> numbers.apply(node.name.substring(1)))
+                            : variable(node.name, constants);
+        });
+        return bound.name.startsWith("#")
+                ? parts.get(0)
+                : Result.of(new ResultFormula(text, bound), parts.toArray(Result[]::new));
+    }
+
+    private static double[] place(String name, Node[] arguments, int dimension) {
+        if (arguments.length != dimension || (dimension == 1 && name.equals("uy"))) {
+            throw new InputException(
+                    "",
+                    dimension == 1
+                            ? "in one dimension write u(X) or ux(X), with a decimal point"
+                            : "in two dimensions write " + name + "(X, Y)");
+        }
+        if (!Stream.of(arguments).allMatch(Node::isNumber)) {
+            throw new InputException("", "the point in " + name + "(...) must be made of numbers and constants");
+        }
+        return new double[] {arguments[0].number, dimension == 1 ? 0 : arguments[1].number};
+    }
+
+    private static Result atPoint(String name, double x, double y) {
+        return Result.of(readings -> name.equals("u")
+                ? readings.value(x, y)
+                : readings.gradient(name.equals("ux") ? Direction.X : Direction.Y, x, y));
+    }
+
+    private static Node variable(String name, Map<String, Double> constants) {
+        String canonical = Symbols.canonical(name);
+        Double value = constants.get(canonical);
+        if (value == null && !name.equals("t")) {
+            throw new InputException(
+                    "",
+                    Node.SOLUTION.contains(canonical) || canonical.equals("x") || canonical.equals("y")
+                            ? "a result is one number, so '" + name
+                                    + "' has no value here; write u(X) for a point, mean(u), or the name of one of [integrals]"
+                            : "unknown name '" + name
+                                    + "'; a result may use definitions, integrals, other results and t");
+        }
+        return value == null ? Node.variable("t") : Node.number(value);
+    }
+
+    @Override
+    public double at(double time, double[] values) {
+        double[] known = new double[parts.length];
+        String refusal = "";
+        for (int k = 0; k < known.length; k++) {
+            Node node = steps.get(k).node;
+            int[] arguments = steps.get(k).arguments;
+            known[k] = arguments.length > 0
+                    ? apply(
+                            node,
+                            known[arguments[0]],
+                            known[arguments[Math.min(1, arguments.length - 1)]],
+                            known[arguments[arguments.length - 1]])
+                    : parts[k] >= 0 ? values[parts[k]] : node.isNumber() ? node.number : time;
+            refusal = node.operation == Operation.TABLE && Double.isNaN(known[k]) && !Double.isNaN(known[arguments[0]])
+                    ? node.lookup().table().refusalOfEither(known[arguments[0]], known[arguments[arguments.length - 1]])
+                    : refusal;
+        }
+        // A branch that is not taken may lack a value.
+        if (!refusal.isEmpty() && Double.isNaN(known[known.length - 1])) {
+            throw new InputException("", refusal);
+        }
+        return known[known.length - 1];
+    }
+
+    private static double apply(Node node, double first, double second, double last) {
+        return node.operation == Operation.TABLE
+                ? node.apply(
+                        node.lookup().table().held(0, first),
+                        node.lookup().table().held(1, second),
+                        last)
+                : node.apply(first, second, last);
+    }
+
+    /** To the search each part is as unknown as the solution. */
+    @Override
+    public List<Double> breaks(Interval span) {
+        return FeatureSearch.levels(
+                root.substitute(variable -> variable.name.equals("t") ? variable : Node.variable("ux")),
+                StateFunction.Variable.T,
+                span);
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}
