@@ -1,10 +1,6 @@
 package org.layerfem.pipeline.study;
 
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import org.layerfem.api.Expression;
@@ -22,6 +18,7 @@ import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.operator.OperatorKind;
 import org.layerfem.api.operator.Option;
+import org.layerfem.notation.JournalFile;
 import org.layerfem.pipeline.run.Request;
 
 /** A digest of everything that the numbers of one solve depend on. The other solves of a sweep are no part of it. */
@@ -55,7 +52,7 @@ final class Fingerprint {
                         measure.operator());
             }
         }
-        return fingerprint.digest();
+        return JournalFile.digest(fingerprint.parts);
     }
 
     private void addProblem(Problem problem) {
@@ -140,16 +137,6 @@ final class Fingerprint {
     private void add(Object... values) {
         for (Object value : values) {
             parts.add(value instanceof Double number ? Double.toHexString(number) : value.toString());
-        }
-    }
-
-    private String digest() {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest(String.join("\n", parts).getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
         }
     }
 }
