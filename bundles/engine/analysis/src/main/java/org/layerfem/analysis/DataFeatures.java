@@ -3,8 +3,14 @@ package org.layerfem.analysis;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
@@ -31,8 +37,11 @@ public final class DataFeatures {
 
     static final String REACTION = "problem.reaction";
 
-    /** Break lines in one direction. Each takes several rows of cells. */
-    private static final int MOST_BREAKS = 500;
+    /** Break lines in one direction. Each takes at least a row of cells. */
+    private static final int MOST_BREAKS = 2_000_000;
+
+    /** With more, they are the rows of a table, and each gets no more cells than it must have. */
+    private static final int MANY_BREAKS = 32;
 
     /** A cell this many times as wide as a feature can hide it between its Gauss points. */
     private static final double HIDDEN = 8;
@@ -50,11 +59,8 @@ public final class DataFeatures {
             return segment.isEmpty() || segment.get().along() == direction;
         }
 
-        boolean liesOn(Direction direction, double position) {
-            return feature.kind() == Feature.Kind.BREAK
-                    && concerns(direction)
-                    && feature.width(direction) == 0
-                    && Grid.isSame(feature.low(direction).value(), position);
+        boolean isLineAcross(Direction direction) {
+            return feature.kind() == Feature.Kind.BREAK && concerns(direction) && feature.width(direction) == 0;
         }
 
         Coordinate middle(Direction direction) {
@@ -87,6 +93,11 @@ public final class DataFeatures {
     private final List<Found> found = new ArrayList<>();
 
     private final Events events = new Events();
+
+    /** By direction, the breaks across it by their places, and those places apart from rounding. */
+    private final Map<Direction, NavigableMap<Double, List<Found>>> byPlace = new EnumMap<>(Direction.class);
+
+    private final Map<Direction, List<Double>> lines = new EnumMap<>(Direction.class);
     private final ScalarFunction state;
 
     /** The state stands for the solution in data that depend on it. */
@@ -118,6 +129,19 @@ public final class DataFeatures {
                     "problem.point_sources",
                     StateFunction.of(source.supply()),
                     box(source.x(), source.x(), source.y(), source.y()));
+        }
+        for (Direction direction : Direction.values()) {
+            byPlace.put(
+                    direction,
+                    found.stream()
+                            .filter(one -> one.isLineAcross(direction))
+                            .collect(Collectors.groupingBy(
+                                    one -> one.feature.low(direction).value() + 0.0,
+                                    TreeMap::new,
+                                    Collectors.toList())));
+            List<Double> all = Outline.distinct(
+                    problem.domain(direction), Objects.requireNonNull(byPlace.get(direction)).keySet().stream());
+            lines.put(direction, all.subList(1, all.size() - 1));
         }
     }
 
@@ -200,18 +224,26 @@ public final class DataFeatures {
         return all.size() > MOST_BREAKS ? List.of() : all;
     }
 
-    private List<Double> allBreaks(Direction direction) {
-        List<Double> lines = Outline.distinct(
-                problem.domain(direction),
-                of(Feature.Kind.BREAK).stream()
-                        .filter(one -> one.concerns(direction) && one.feature.width(direction) == 0)
-                        .map(one -> one.feature.low(direction).value()));
-        return lines.subList(1, lines.size() - 1);
+    /** The same, however many they are. */
+    public List<Double> allBreaks(Direction direction) {
+        return Objects.requireNonNull(lines.get(direction));
+    }
+
+    /** Whether they are as many as only a table has. */
+    public boolean hasManyBreaks(Direction direction) {
+        return allBreaks(direction).size() > MANY_BREAKS;
     }
 
     /** The data that break on a line. */
     List<Found> on(Direction direction, double position) {
-        return found.stream().filter(one -> one.liesOn(direction, position)).toList();
+        NavigableMap<Double, List<Found>> all = Objects.requireNonNull(byPlace.get(direction));
+        return Stream.of(all.headMap(position + 0.0, false).descendingMap(), all.tailMap(position + 0.0, true))
+                .flatMap(side -> Stream.iterate(
+                        side.firstEntry(),
+                        near -> near != null && Grid.isSame(near.getKey(), position),
+                        near -> side.higherEntry(near.getKey())))
+                .flatMap(near -> near.getValue().stream())
+                .toList();
     }
 
     /** Why no tensor mesh can be known to see all of the data, if that is so. */

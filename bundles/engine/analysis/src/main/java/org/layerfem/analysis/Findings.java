@@ -3,8 +3,11 @@ package org.layerfem.analysis;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.api.model.Analysis;
@@ -294,12 +297,14 @@ public final class Findings implements Analysis {
     @Override
     public List<InteriorLayer> interiorLayers() {
         List<InteriorLayer> chosen = new ArrayList<>(problem().interiorLayers().orElse(interior.meshed));
-        for (InteriorLayer line : interior.mandatory) {
-            if (chosen.stream()
-                    .noneMatch(other ->
-                            other.normal() == line.normal() && Grid.isSame(other.position(), line.position()))) {
-                chosen.add(line);
-            }
+        for (Direction direction : Direction.values()) {
+            NavigableSet<Double> places = chosen.stream()
+                    .filter(line -> line.normal() == direction)
+                    .map(InteriorLayer::position)
+                    .collect(Collectors.toCollection(TreeSet::new));
+            interior.mandatory.stream()
+                    .filter(line -> line.normal() == direction && !InteriorLayers.holds(places, line.position()))
+                    .forEach(chosen::add);
         }
         return chosen.stream()
                 .sorted(Comparator.comparing(InteriorLayer::normal).thenComparingDouble(InteriorLayer::position))

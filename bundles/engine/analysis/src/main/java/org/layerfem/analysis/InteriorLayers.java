@@ -1,7 +1,6 @@
 package org.layerfem.analysis;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -76,7 +75,12 @@ final class InteriorLayers {
         }
     }
 
-    private static boolean holds(Collection<Double> lines, double position) {
+    static boolean holds(NavigableSet<Double> lines, double position) {
+        return Stream.of(lines.floor(position), lines.ceiling(position))
+                .anyMatch(line -> line != null && Grid.isSame(line, position));
+    }
+
+    private static boolean holds(List<Double> lines, double position) {
         return lines.stream().anyMatch(line -> Grid.isSame(line, position));
     }
 

@@ -9,9 +9,11 @@ import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.api.model.StateFunction;
+import org.layerfem.notation.Numbers;
 import org.layerfem.sampling.Admissible;
 import org.layerfem.sampling.Grid;
 import org.layerfem.sampling.Outline;
@@ -31,12 +33,16 @@ final class Limits {
     /** The end lies this share of the way back from a pole to the start, or to 0 if that is nearer. */
     private static final double MARGIN = 1e-4;
 
+    private static final String ADVICE = "check the units, add rows, or give it outside = \"hold\"";
+
     private final String key;
+    private final boolean hasTable;
     private final boolean mustBePositive;
     private final StateFunction.States states;
 
     private Limits(String key, StateFunction function, boolean mustBePositive, Grid point) {
         this.key = key;
+        hasTable = function.formula().filter(text -> text.contains(" rows, ")).isPresent();
         this.mustBePositive = mustBePositive;
         states = function.prepare(point.xs(), point.ys());
     }
@@ -68,6 +74,18 @@ final class Limits {
                         .forEach(function -> add.accept(segment.key(), function)));
         DoubleSummaryStatistics range =
                 DoubleStream.of(inside.values(state)).filter(Double::isFinite).summaryStatistics();
+        for (Limits one : all) {
+            DoubleStream.of(range.getMin(), range.getMax())
+                    .filter(u -> one.hasTable && Double.isFinite(u) && Double.isNaN(one.at(u)))
+                    .findFirst()
+                    .ifPresent(u -> {
+                        throw new InputException(
+                                one.key,
+                                "its table has no value for u = " + Numbers.rounded(u, 3)
+                                        + ", from which the solve starts; " + ADVICE
+                                        + (problem.time().isPresent() ? "" : ", or give problem.guess"));
+                    });
+        }
         return range.getCount() == 0
                 ? Admissible.ALL
                 : new Admissible(
@@ -99,7 +117,11 @@ final class Limits {
             if (isBad(values[k])) {
                 double last = lastGood(k == 0 ? start : way[k - 1], way[k]);
                 return Optional.of(new Admissible.End(
-                        last, "beyond which " + key + (Double.isNaN(values[k]) ? " has no value" : " is negative")));
+                        last,
+                        "beyond which " + key
+                                + (Double.isNaN(values[k])
+                                        ? " has no value" + (hasTable ? "; if its table ends there, " + ADVICE : "")
+                                        : " is negative")));
             }
             if (k > 0
                     && k + 1 < way.length

@@ -111,7 +111,9 @@ final class FirstMesh {
 
     private void addPiece(Interval piece, Layer low, Layer high) {
         cuts.add(piece.at(0));
-        cuts.add(piece.at(0.5));
+        if (!findings.features().hasManyBreaks(direction)) {
+            cuts.add(piece.at(0.5));
+        }
         grade(piece.at(0), 1, low, piece.length());
         grade(piece.at(1), -1, high, piece.length());
     }

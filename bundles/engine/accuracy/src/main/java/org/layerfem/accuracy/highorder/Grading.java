@@ -2,13 +2,17 @@ package org.layerfem.accuracy.highorder;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.layerfem.analysis.DataFeatures;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
+import org.layerfem.api.model.InteriorLayer;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Side;
@@ -27,6 +31,8 @@ final class Grading {
 
     private static final double THINNEST_HELD = 1e-40;
 
+    private static final Comparator<Coordinate> ORDER = (first, second) -> (int) Math.signum(first.minus(second));
+
     private final Findings findings;
 
     Grading(Findings findings) {
@@ -41,18 +47,24 @@ final class Grading {
 
     /** A cell behind a thin layer lies at the line too, as far as its own polynomials can tell. */
     private Axis deeper(Axis axis, Direction direction) {
-        List<Coordinate> lines = new ArrayList<>(List.of(axis.vertex(0), axis.vertex(axis.cells())));
-        findings.possibleInteriorLayers().stream()
-                .filter(line -> line.normal() == direction)
-                .forEach(line -> lines.add(new Coordinate(line.position(), 0)));
+        // Among many lines, the mere kinks are no singular points.
+        List<InteriorLayer> inner = findings.features().hasManyBreaks(direction)
+                ? findings.interiorLayers()
+                : findings.possibleInteriorLayers();
+        List<Coordinate> lines = Stream.concat(
+                        Stream.of(axis.vertex(0), axis.vertex(axis.cells())),
+                        inner.stream()
+                                .filter(line -> line.normal() == direction)
+                                .map(line -> new Coordinate(line.position(), 0)))
+                .sorted(ORDER)
+                .toList();
         List<Coordinate> cuts = new ArrayList<>(onCurves(axis, direction));
         for (int cell = 0; cell < axis.cells(); cell++) {
             for (int end : List.of(-1, 1)) {
                 Coordinate vertex = axis.point(cell, end);
                 double reach = DEEPER * axis.width(cell);
-                if (lines.stream()
-                        .mapToDouble(line -> end * line.minus(vertex))
-                        .anyMatch(distance -> distance >= 0 && distance < reach)) {
+                int found = Collections.binarySearch(lines, vertex, ORDER);
+                if (found >= 0 || end * lines.get(-found - (end > 0 ? 1 : 2)).minus(vertex) < reach) {
                     cuts.add(axis.point(cell, end * (1 - 2 * DEEPER)));
                 }
             }
