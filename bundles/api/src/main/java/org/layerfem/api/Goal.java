@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.model.InputException;
@@ -70,6 +71,11 @@ public final class Goal {
                 minutes);
     }
 
+    /** The same in one dimension. */
+    public Goal at(double x) {
+        return at(x, 0);
+    }
+
     /** This goal for Puᴺ in place of uᴺ. */
     public Goal postprocessed(String name) {
         if (digits.isPresent()) {
@@ -114,5 +120,17 @@ public final class Goal {
     /** The points. */
     public List<Point> points() {
         return points;
+    }
+
+    @Override
+    public String toString() {
+        return (digits.isPresent()
+                        ? digits.getAsInt() + " digits"
+                        : tolerance.isPresent() ? "energy error below " + tolerance.getAsDouble() : "largest mesh")
+                + points.stream()
+                        .map(point -> ", at (" + point.x + ", " + point.y + ")")
+                        .collect(Collectors.joining())
+                + postprocessor().map(name -> ", postprocessed by " + name).orElse("")
+                + (minutes == 1 ? "" : ", for " + minutes + " minutes");
     }
 }

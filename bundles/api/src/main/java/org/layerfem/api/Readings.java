@@ -38,11 +38,17 @@ public interface Readings {
     /** One of the problem's integrals. */
     Reading integral(String name);
 
+    /** One of the study's results. */
+    Reading result(String name);
+
     /** What the flow carries out of a side, ∫ b·n u. */
     Reading convectiveFlux(Side side);
 
     /** The value at a point. */
     Reading value(double x, double y);
+
+    /** The same in one dimension. In two it is an {@link InputException}. */
+    Reading value(double x);
 
     /** One component of the gradient at a point. */
     Reading gradient(Direction direction, double x, double y);

@@ -81,4 +81,13 @@ public interface Solution {
         discretisation().run().problem().requireInside(x, y);
         return field().value(x, y);
     }
+
+    /**
+     * The same in one dimension.
+     *
+     * @throws InputException also if the problem has two
+     */
+    default double value(double x) {
+        return readings().value(x).value();
+    }
 }

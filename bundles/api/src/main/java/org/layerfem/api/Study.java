@@ -1,9 +1,11 @@
 package org.layerfem.api;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,8 +42,12 @@ public final class Study {
     private final List<String> estimates;
     private final Set<String> given;
     private final @Nullable CaseText caseText;
+    private final Map<String, Result> results;
+    private final Map<String, ByteBuffer> files;
 
     private Study(Builder builder) {
+        results = Collections.unmodifiableMap(new LinkedHashMap<>(builder.results));
+        files = builder.files;
         title = builder.title;
         problems = builder.problems;
         cells = builder.cells;
@@ -66,6 +72,12 @@ public final class Study {
     /** The heading of tables and reports. */
     public String title() {
         return title;
+    }
+
+    @Override
+    public String toString() {
+        return title + ": " + problems.get(0) + (problems.size() > 1 ? ", and " + (problems.size() - 1) + " more" : "")
+                + "; n = " + cells + ", p = " + degrees + (results.isEmpty() ? "" : ", results " + results.keySet());
     }
 
     /** The problem for each ε. */
@@ -116,6 +128,29 @@ public final class Study {
     /** The text that this study was read from, if any. */
     public Optional<CaseText> caseText() {
         return Optional.ofNullable(caseText);
+    }
+
+    /** The content of the data files that the text names, by those names. */
+    public Map<String, ByteBuffer> files() {
+        return files;
+    }
+
+    /** The numbers that a solve is to deliver, in their order. With none it delivers all its {@link Readings}. */
+    public Map<String, Result> results() {
+        return results;
+    }
+
+    /** The methods of this study, for another problem and other results. */
+    public Study with(Problem problem, Map<String, Result> wanted) {
+        Builder builder = new Builder(List.of(problem)).title(title);
+        builder.cells = cells;
+        builder.degrees = degrees;
+        builder.steps = steps;
+        builder.operators.putAll(operators);
+        builder.options.putAll(options);
+        builder.given.addAll(given);
+        builder.results.putAll(wanted);
+        return builder.build();
     }
 
     /** The solves, ordered by ε, mesh, space, degree, stabilisation, stepper, steps and, fastest, n. */
@@ -174,6 +209,8 @@ public final class Study {
         private final Map<OperatorKind, List<String>> operators = new EnumMap<>(OperatorKind.class);
         private final Map<OperatorKind, Map<String, Expression>> options = new EnumMap<>(OperatorKind.class);
         private final Set<String> given = new HashSet<>();
+        private final Map<String, Result> results = new LinkedHashMap<>();
+        private Map<String, ByteBuffer> files = Map.of();
         private String title = "Study";
         private List<Integer> cells = List.of(8, 16, 32, 64);
         private List<Integer> degrees = List.of(3);
@@ -298,6 +335,18 @@ public final class Study {
         /** The text that the study was read from. */
         public Builder caseText(CaseText text) {
             caseText = text;
+            return this;
+        }
+
+        /** The content of the data files that the text names. */
+        public Builder files(Map<String, ByteBuffer> contents) {
+            files = Map.copyOf(contents);
+            return this;
+        }
+
+        /** One more number for a solve to deliver. */
+        public Builder result(String name, Result result) {
+            results.put(name, result);
             return this;
         }
 

@@ -33,7 +33,13 @@ public final class MethodChoice {
     /** The seconds that high order has to itself in one dimension; in two, four times as many. */
     private static final double HEAD_START = 0.25;
 
-    /** Once there is a result, it gets this share of the other's work even without such a forecast. */
+    /** And for each output and each break of the data, at which any method must stop. */
+    private static final double PER_STOP = 2e-3;
+
+    /** The first turn of the monotone method is expected to cost this many head starts. */
+    private static final double FIRST_TURN = 3;
+
+    /** Once there is a result, or high order is on its way to one, it gets this share of the other's work even without such a forecast. */
     private static final double ON_CHANCE = 0.15;
 
     /** The monotone method goes on if it expects to need less than this many times the work done so far. */
@@ -89,7 +95,7 @@ public final class MethodChoice {
                 parallel);
         monotone = new MonotoneSolves(findings, target, effort, monitor);
         isMonotoneOpen = !findings.isPlain()
-                && Plan.serves(findings.stated())
+                && Plan.serves(findings)
                 && findings.features().unresolved().isEmpty();
     }
 
@@ -115,8 +121,13 @@ public final class MethodChoice {
      * @throws ComputationException if not one digit holds, or no solution is found
      */
     public Reached<Estimates> run() {
+        int jumps = findings.features().events().jumps().size();
+        if (PER_STOP * jumps > 2 * resources.seconds()) {
+            throw new NoErrorBarsException(
+                    "the data jump or kink at " + jumps + " times, each of which ends a step, so " + Effort.obstacle()
+                            + "; or average the rows of a noisy table");
+        }
         try {
-
             Findings start = settled();
             isMonotoneOpen &= method.isLeftToChoose() && !(target instanceof EnergyTolerance);
             highOrder = new Adaptation(
@@ -203,12 +214,24 @@ public final class MethodChoice {
     private boolean isMonotoneDue() {
 
         int dimension = findings.stated().dimension();
-        boolean hasResult =
-                ofMonotone != null || Objects.requireNonNull(highOrder).hasResult();
-        return highOrderWork > HEAD_START * dimension * dimension
-                && (monotone.spent() + monotone.nextWork() < (hasResult ? ON_CHANCE : RIVALRY) * highOrderWork
-                        || (ofMonotone != null
-                                && forecast(ofMonotone, 1) < Math.min(effort.left(), RIVALRY * effort.spent())));
+        Adaptation own = Objects.requireNonNull(highOrder);
+        int stops = findings.features().events().jumps().size()
+                + findings.stated()
+                        .time()
+                        .map(period -> period.outputs().size())
+                        .orElse(0);
+        double headStart = (HEAD_START + PER_STOP * stops) * dimension * dimension;
+        if (highOrderWork <= headStart) {
+            return false;
+        }
+        boolean isPromising = own.isPromising();
+        return monotone.spent() + Math.max(isPromising ? FIRST_TURN * headStart : 0, monotone.nextWork())
+                        < (ofMonotone != null || own.hasResult() || isPromising ? ON_CHANCE : RIVALRY) * highOrderWork
+                || (ofMonotone != null
+                        && forecast(ofMonotone, 1)
+                                < Math.min(
+                                        effort.left(),
+                                        isPromising ? highOrderWork - monotone.spent() : RIVALRY * effort.spent()));
     }
 
     /** The work until the bars are down to a multiple of what is allowed.  */

@@ -45,7 +45,11 @@ public final class Peaks {
     public Peaks(Problem problem, Mesh mesh) {
         this.problem = problem;
         this.mesh = mesh;
-        functions = Stream.of(
+        functions = functionsOfU(problem);
+    }
+
+    private static List<StateFunction> functionsOfU(Problem problem) {
+        return Stream.of(
                         Stream.of(
                                 problem.capacity(),
                                 problem.diffusion(Direction.X, Direction.X),
@@ -65,6 +69,15 @@ public final class Peaks {
                 .map(StateFunction::of)
                 .filter(function -> function.uses(Variable.U))
                 .toList();
+    }
+
+    /** Whether some data kink, or have a narrow feature, between two values of u. */
+    public static boolean passesKink(Problem problem, double least, double greatest) {
+        return least < greatest
+                && Double.isFinite(greatest - least)
+                && functionsOfU(problem).stream()
+                        .anyMatch(function -> !function.levels(Variable.U, new Interval(least, greatest))
+                                .isEmpty());
     }
 
     /** The bands in and around the range of the given values of u. */

@@ -26,6 +26,11 @@ final class AdaptiveSteps implements StepControl {
     private double wanted;
     private double leastFirst;
 
+    /** What the first step after the last start has suggested. The kinks of a table are alike, and most need no short steps. */
+    private double opening;
+
+    private boolean isGraded;
+
     /** The accuracy is about the error at the end, relative to the solution. */
     AdaptiveSteps(double accuracy, double stageTolerance, Scheme scheme) {
         int estimated = scheme.tableau().apply(1).embeddedOrder() + 1;
@@ -38,7 +43,7 @@ final class AdaptiveSteps implements StepControl {
     @Override
     public double next(double time, double stop, DoubleUnaryOperator longest) {
         if (wanted == 0) {
-            wanted = FIRST * (stop - time);
+            wanted = Math.max(isGraded ? 0 : opening, FIRST * (stop - time));
             leastFirst = Math.max(LEAST_FIRST * (stop - time), 1e3 * Events.resolution(time));
         }
         double steps = Math.ceil(
@@ -60,6 +65,7 @@ final class AdaptiveSteps implements StepControl {
                             : factor);
             return false;
         }
+        opening = leastFirst > 0 && !isGraded ? step * factor : opening;
         leastFirst = 0;
         wanted = factor >= LEAST_GROWTH
                 ? Math.max(wanted, step * factor)
@@ -74,8 +80,10 @@ final class AdaptiveSteps implements StepControl {
         return true;
     }
 
+    /** The fluxes at an output need steps that grow from the last break, whatever u itself shows. */
     @Override
-    public void restart() {
+    public void restart(boolean beforeOutput) {
+        isGraded = beforeOutput;
         wanted = 0;
     }
 

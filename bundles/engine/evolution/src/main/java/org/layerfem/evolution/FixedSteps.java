@@ -42,7 +42,7 @@ final class FixedSteps implements StepControl {
     }
 
     @Override
-    public void restart() {}
+    public void restart(boolean beforeOutput) {}
 
     @Override
     public double stageTolerance() {

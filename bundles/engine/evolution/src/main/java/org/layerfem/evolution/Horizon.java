@@ -1,5 +1,6 @@
 package org.layerfem.evolution;
 
+import java.util.List;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Direction;
@@ -13,6 +14,18 @@ import org.layerfem.sampling.Grid;
  * @param remaining the time that is left
  */
 public record Horizon(double progress, double remaining) {
+    /** At an output. */
+    static final Horizon NOW = new Horizon(1, 0);
+
+    /** At a time after a start or a jump. A moment at which a result is decided counts as an output, and so do the steps after it that it is interpolated from. */
+    static Horizon of(double origin, double time, double output, List<Double> moments) {
+        double aim = moments.stream()
+                .filter(moment -> moment > origin && time - moment < moment - origin)
+                .map(moment -> Math.max(time, moment))
+                .reduce(output, Math::min);
+        return new Horizon((time - origin) / (aim - origin), aim - time);
+    }
+
     /** How far diffusion spreads an error by then, at the least. */
     public double reach(Findings findings, Direction direction) {
         return Math.sqrt(findings.leastDiffusion(direction) * remaining / findings.capacity());

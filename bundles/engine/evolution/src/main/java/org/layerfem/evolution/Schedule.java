@@ -3,6 +3,7 @@ package org.layerfem.evolution;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import org.layerfem.analysis.Events;
 import org.layerfem.api.model.Period;
 
@@ -34,6 +35,19 @@ public final class Schedule {
         Schedule halved = new Schedule();
         runs.values().forEach(run -> halved.add(new Run(run.start, run.end, 2 * run.steps)));
         return halved;
+    }
+
+    /** This schedule with the end of every step moved. */
+    public Schedule moved(DoubleUnaryOperator map) {
+        Schedule moved = new Schedule();
+        for (Run run : runs.values()) {
+            for (int k = 0; k < run.steps; k++) {
+                moved.add(
+                        map.applyAsDouble(run.start + k * run.step()),
+                        map.applyAsDouble(k + 1 == run.steps ? run.end : run.start + (k + 1) * run.step()));
+            }
+        }
+        return moved;
     }
 
     /** The mean length of its steps. */

@@ -1,9 +1,12 @@
 package org.layerfem.evolution;
 
+import java.util.Map;
 import org.layerfem.analysis.Findings;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.assembly.linear.RefinedSolution;
+import org.layerfem.measure.Followed;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 import org.layerfem.sampling.Grid;
@@ -13,7 +16,17 @@ import org.layerfem.sampling.Grid;
  *
  * @param findings those of the steady linear problem that it solves: the stated one frozen in this state, with m ∂u/∂t in its source
  */
-public record State(double time, Findings findings, RefinedSolution refined) {
+public record State(double time, Findings findings, RefinedSolution refined, Map<Result, Followed> results) {
+    /** Without results that were followed. */
+    public State(double time, Findings findings, RefinedSolution refined) {
+        this(time, findings, refined, Map.of());
+    }
+
+    /** With such results. */
+    public State with(Map<Result, Followed> followed) {
+        return new State(time, findings, refined, followed);
+    }
+
     /** The solution. */
     public Field field() {
         return refined.field();
@@ -37,6 +50,6 @@ public record State(double time, Findings findings, RefinedSolution refined) {
 
     /** Its numbers, outside the boxes that the problem has at any time. */
     public Survey survey(SingularBoxes boxes) {
-        return new Survey(findings, field(), refined.fluxes(), boxes.at(findings));
+        return new Survey(findings, field(), refined.fluxes(), boxes.at(findings)).with(results);
     }
 }

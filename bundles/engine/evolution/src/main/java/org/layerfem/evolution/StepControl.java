@@ -24,8 +24,8 @@ interface StepControl {
         return false;
     }
 
-    /** Is told that the data have jumped. */
-    void restart();
+    /** Is told that the data have jumped, and whether the next stop is an output. */
+    void restart(boolean beforeOutput);
 
     /** The error that may be left in a stage, relative to the solution. */
     double stageTolerance();

@@ -30,6 +30,7 @@ final class Steps {
     private final Equations equations;
     private final Scheme scheme;
     private final Optional<StorageStages> storage;
+    private final Optional<ResidualSum> fluxes;
     private Stages.Point point;
     private double time;
 
@@ -49,10 +50,17 @@ final class Steps {
 
     private Stages.Point beforeStart;
 
-    Steps(Equations equations, Scheme scheme, Optional<StorageStages> storage, double start, double[] nearInitial) {
+    Steps(
+            Equations equations,
+            Scheme scheme,
+            Optional<StorageStages> storage,
+            Optional<ResidualSum> fluxes,
+            double start,
+            double[] nearInitial) {
         this.equations = equations;
         this.scheme = scheme;
         this.storage = storage;
+        this.fluxes = fluxes;
         stages = new Stages(equations, storage.isPresent());
         time = start;
         lastChange = new double[nearInitial.length];
@@ -115,6 +123,9 @@ final class Steps {
             }
             point = next.get();
             time = end;
+            if (fluxes.isPresent()) {
+                fluxes.get().start(round, step, point);
+            }
         }
         storage.ifPresent(stored -> stored.start(point));
         return true;
@@ -172,6 +183,9 @@ final class Steps {
             }
             points.add(next.get());
             storage.ifPresent(stored -> stored.solved(next.get()));
+            if (fluxes.isPresent()) {
+                fluxes.get().stage(tableau, stage, step, next.get());
+            }
         }
         return Optional.of(new Step(end, points.get(tableau.stages()), () -> error(tableau, step, points)));
     }

@@ -10,6 +10,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
 import org.layerfem.analysis.StorageJumps;
@@ -49,6 +50,7 @@ final class TimeIntegration {
     private final StepControl control;
     private final StepObserver observer;
     private final Steps steps;
+    private final Optional<ResidualSum> fluxes;
     private final PeakStepLimit peakLimit;
     private final int mostSteps;
     private final Schedule schedule = new Schedule();
@@ -62,6 +64,7 @@ final class TimeIntegration {
     private double greatest;
     private DoubleSupplier floorShare = () -> 0;
     private int nudge;
+    private Aims aims = Aims.NONE;
     private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
 
     TimeIntegration(
@@ -79,12 +82,19 @@ final class TimeIntegration {
         period = findings.stated().time().orElseThrow();
         origin = period.start();
         peakLimit = new PeakStepLimit(findings.stated(), equations.space());
+        fluxes = observer.sumsFluxes() ? Optional.of(new ResidualSum(equations)) : Optional.empty();
         steps = new Steps(
                 equations,
                 scheme,
                 control.isGiven() ? StorageStages.of(findings, equations) : Optional.empty(),
+                fluxes,
                 origin,
                 Vectors.near(findings.stated().initial().orElseThrow(), equations));
+    }
+
+    TimeIntegration aimingAt(Aims ofResults) {
+        aims = ofResults;
+        return this;
     }
 
     TimeIntegration nudged(int sense) {
@@ -116,7 +126,7 @@ final class TimeIntegration {
                 }
                 reached = Math.min(output, until);
             }
-            states.add(state());
+            states.add(state(output));
             observer.output(states.get(states.size() - 1));
         }
         peakLimit.moveTo(steps.point().value);
@@ -136,7 +146,7 @@ final class TimeIntegration {
                 .map(u -> Finite.of(findings.problem(), u, "problem.initial"));
         boolean mustStart = from == origin;
         if (mustStart) {
-            control.restart();
+            control.restart(stop == output || opensWithMoment(until));
         }
         for (double time = from; time < stop; ) {
             equations.parallel().checkCancelled();
@@ -156,7 +166,7 @@ final class TimeIntegration {
                                     4 * Events.resolution(time))) {
                 return stalled();
             }
-            Horizon horizon = new Horizon((end - origin) / (output - origin), output - end);
+            Horizon horizon = Horizon.of(origin, end, output, aims.moments());
             Optional<Steps.Step> step = end > steps.time() ? steps.to(end, tolerance) : Optional.empty();
             if (step.isEmpty() && (end - time < 64 * Events.resolution(time) || !control.retries(end - time))) {
                 return stopped("the step fails: " + steps.stages.obstacle()
@@ -165,13 +175,17 @@ final class TimeIntegration {
             if (step.isPresent()
                     && control.accepts(
                             end - time,
-                            () -> relativeError(step.get(), horizon),
+                            () -> relativeError(step.get(), opensWithMoment(until) ? Horizon.NOW : horizon),
                             () -> peakLimit.to(step.get().result().value))) {
+                double[] before = steps.point().value;
                 steps.accept(step.get());
                 if (schedule.steps() == 0) {
                     steps.nudge(nudge);
                 }
                 schedule.add(time, end);
+                if (observer.followsStates()) {
+                    show(time, end, before);
+                }
                 time = end;
                 observer.step(end, horizon, () -> Field.of(equations.space(), steps.point().value));
                 boolean isDue = horizon.progress() > SETTLED && (schedule.steps() % CHECK_EVERY == 0 || end == stop);
@@ -184,6 +198,11 @@ final class TimeIntegration {
         return Optional.empty();
     }
 
+    /** Whether a result is decided at the last break, or soon after. The steps that follow must then be short enough to interpolate between. */
+    private boolean opensWithMoment(double until) {
+        return origin > period.start() && aims.isDecidedNear(origin, until);
+    }
+
     private double nextEnd(double time, double stop) {
         peakLimit.moveTo(steps.point().value);
         greatest = Math.max(greatest, Grid.largest(steps.point().value));
@@ -192,7 +211,9 @@ final class TimeIntegration {
         return control.next(
                 time,
                 stop,
-                wanted -> findings.features().events().longestStep(time, wanted, range.getMin(), range.getMax()));
+                wanted -> findings.features()
+                        .events()
+                        .longestStep(time, aims.longestStep(time, wanted), range.getMin(), range.getMax()));
     }
 
     /** What errors count against, for a solution of some size. */
@@ -225,8 +246,23 @@ final class TimeIntegration {
         return Optional.of(new Trajectory.Failure("at t = " + Numbers.rounded(time, 4) + " " + reason, time, false));
     }
 
+    private void show(double start, double end, double[] before) {
+        double[] summed = fluxes.map(ResidualSum::accept).orElse(Equations.AT_REST);
+        observer.state(state(end), () -> {
+            double[] middle = Vectors.sum(before, 0.5, Vectors.sum(steps.point().value, -1, before));
+            Field field = Field.of(equations.space(), middle);
+            Problem frozen = findings.stated()
+                    .at((start + end) / 2, findings.admissible().confined(field));
+            return new State(
+                    end,
+                    findings.at(frozen),
+                    equations.finish(
+                            frozen, field, Vectors.sum(new double[summed.length], 1 / (end - start), summed), 0));
+        });
+    }
+
     /** Each step rounds u once more, and those errors have either sign. The time is rounded too. */
-    private State state() {
+    private State state(double time) {
         Stages.Point point = steps.point();
         double leftOver = steps.stages.settle(point);
         double[] residual = equations.residual(point.value, point.rate, false);
@@ -241,8 +277,8 @@ final class TimeIntegration {
                         v -> v[0] - v[1] * v[2], steady.source(), capacity, Field.of(equations.space(), point.rate)))
                 .build();
         double rounding = 2 * leftOver
-                + 4 * Events.resolution(output) * Grid.largest(point.rate)
+                + 4 * Events.resolution(time) * Grid.largest(point.rate)
                 + Math.ulp(Grid.largest(point.value)) * (8 + 2 * Math.sqrt(schedule.steps()));
-        return new State(output, findings.at(frozen), equations.finish(frozen, field, residual, rounding));
+        return new State(time, findings.at(frozen), equations.finish(frozen, field, residual, rounding));
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Findings;
 import org.layerfem.assembly.state.Equations;
 
@@ -27,6 +28,7 @@ public final class TimeIntegrator {
     private final Scheme scheme;
     private final DoubleSupplier floorShare;
     private List<Double> sizes = List.of();
+    private Aims aims = Aims.NONE;
 
     /** For the stated problem of the findings, with errors that count against u however small that is. */
     public TimeIntegrator(Findings findings, Scheme scheme) {
@@ -38,6 +40,18 @@ public final class TimeIntegrator {
         this.floorShare = floorShare;
         this.findings = findings;
         this.scheme = scheme;
+    }
+
+    /** From now on the chosen steps serve some results too. */
+    public void aimAt(Aims ofResults) {
+        aims = ofResults;
+    }
+
+    /** For a problem that is nearly this one, with all that was learnt. */
+    public TimeIntegrator on(Findings near) {
+        TimeIntegrator other = new TimeIntegrator(near, scheme, floorShare);
+        other.sizes = sizes;
+        return other;
     }
 
     /** With just the given steps, and a stop at each output time and jump. */
@@ -82,6 +96,7 @@ public final class TimeIntegrator {
                             new AdaptiveSteps(accuracy, STAGE_SHARE * ofStages, scheme),
                             mostSteps,
                             observers.get())
+                    .aimingAt(aims)
                     .run(this::expectedSize, floorShare);
             List<Double> found = sizes(trajectory);
             boolean wasLax = IntStream.range(0, found.size())

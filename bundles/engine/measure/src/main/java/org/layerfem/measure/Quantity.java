@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.layerfem.api.Goal;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Integral;
@@ -61,6 +62,19 @@ public sealed interface Quantity {
         @Override
         public String toString() {
             return "integral " + integral.name();
+        }
+    }
+
+    /** One of the study's results, or a part of one, which has no name. */
+    record Of(String name, Result result) implements Quantity {
+        /** A part. */
+        public Of(Result result) {
+            this("", result);
+        }
+
+        @Override
+        public String toString() {
+            return name;
         }
     }
 

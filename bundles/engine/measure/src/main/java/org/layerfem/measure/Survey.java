@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.analysis.Findings;
 import org.layerfem.analysis.Singularity;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Integral;
 import org.layerfem.api.model.Mesh;
@@ -24,6 +25,7 @@ public final class Survey {
     private final Integrals integrals;
     private final Map<Quantity, Double> known = new ConcurrentHashMap<>();
     private final Map<Integral, Cubature.Sum> sums = new ConcurrentHashMap<>();
+    private Map<Result, Followed> followed = Map.of();
     private volatile double size = Double.NaN;
 
     /** The diffusive fluxes come from the equations that the field solves. */
@@ -45,8 +47,23 @@ public final class Survey {
         return field;
     }
 
+    /** The same numbers, with the results that the solve has followed. */
+    public Survey with(Map<Result, Followed> results) {
+        Survey survey = new Survey(findings, field, fluxes, boxes);
+        survey.followed = results;
+        return survey;
+    }
+
+    /** One of those results. */
+    public Followed followed(Quantity.Of result) {
+        return followed.getOrDefault(result.result(), Followed.UNKNOWN);
+    }
+
     /** One number. */
     public double value(Quantity quantity) {
+        if (quantity instanceof Quantity.Of result) {
+            return followed(result).value();
+        }
         if (quantity instanceof Quantity.AtPoint point) {
             return point.derivative().isPresent()
                     ? new Slope(findings, field, point).value()

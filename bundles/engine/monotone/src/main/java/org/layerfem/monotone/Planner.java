@@ -2,9 +2,13 @@ package org.layerfem.monotone;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
+import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
@@ -58,6 +62,7 @@ public final class Planner {
     private final DataShape shape;
     private final Period period;
     private final Events events;
+    private final Set<Double> stops;
     private final double tolerance;
     private final DoubleConsumer progress;
     private final List<TimePlan.Entry> entries = new ArrayList<>();
@@ -75,6 +80,7 @@ public final class Planner {
     private double horizon = Double.POSITIVE_INFINITY;
 
     private int shortSteps;
+    private Aims ofResults = Aims.NONE;
 
     private Planner(
             Findings findings,
@@ -93,6 +99,7 @@ public final class Planner {
         equation = new Equation(findings, seen.size(), work);
         period = findings.stated().time().orElseThrow();
         events = findings.features().events();
+        stops = Set.copyOf(Events.stops(period));
         time = period.start();
         origin = time;
         lattice = MeshChoice.fitting(shape.base, shape.at(time, true).spans());
@@ -105,11 +112,16 @@ public final class Planner {
      * Plans a problem that the method {@linkplain Plan#serves serves}. A pass that refines nothing comes first, to see how
      * far u will move.
      *
-     * @param tolerance about the error in a cell or a step, relative to the range of u
+     *  @param tolerance about the error in a cell or a step, relative to the range of u
      * @throws ComputationException if no solution is found
      */
     public static Plan plan(
-            Findings findings, List<Goal.Point> points, double tolerance, Work work, DoubleConsumer progress) {
+            Findings findings,
+            List<Goal.Point> points,
+            Aims aims,
+            double tolerance,
+            Work work,
+            DoubleConsumer progress) {
         DataShape shape = new DataShape(findings, points, work);
         if (findings.stated().time().isEmpty()) {
             return new SteadyPlan(findings, points, shape, tolerance, work);
@@ -117,11 +129,17 @@ public final class Planner {
         Planner pilot = new Planner(findings, points, shape, Double.POSITIVE_INFINITY, Range.EMPTY, work, time -> {});
         Range initial = pilot.seen;
         Planner planner = new Planner(
-                findings, points, shape, tolerance, pilot.run().isEmpty() ? pilot.seen : initial, work, progress);
-        planner.run().ifPresent(reason -> {
+                findings,
+                points,
+                shape,
+                tolerance,
+                pilot.run(Aims.NONE).isEmpty() ? pilot.seen : initial,
+                work,
+                progress);
+        planner.run(aims).ifPresent(reason -> {
             throw new ComputationException("at t = " + Numbers.rounded(planner.time, 3) + " " + reason);
         });
-        return new TimePlan(planner.equation, shape, tolerance, List.copyOf(planner.entries));
+        return new TimePlan(planner.equation, shape, tolerance, 1, List.copyOf(planner.entries));
     }
 
     private double scale(Range now) {
@@ -130,8 +148,23 @@ public final class Planner {
     }
 
     /** Says why it stops, unless it reaches the end. */
-    private Optional<String> run() {
-        for (double output : Events.stops(period)) {
+    private Optional<String> run(Aims asked) {
+        ofResults = asked;
+        NavigableSet<Double> aims = new TreeSet<>(stops);
+        // One that lies just before a stop or after a jump would leave a sliver of a step.
+        for (double moment : asked.moments()) {
+            double next = Math.min(
+                    Objects.requireNonNullElse(aims.ceiling(moment), moment),
+                    Objects.requireNonNullElse(events.jumps().ceiling(moment), period.end()));
+            double before = Math.max(
+                    Objects.requireNonNullElse(aims.lower(moment), time),
+                    Objects.requireNonNullElse(events.jumps().lower(moment), time));
+            if (next - moment > LONGEST * (moment - before)
+                    && moment - before > SHORTEST * (next - before) + 64 * Events.resolution(moment)) {
+                aims.add(moment);
+            }
+        }
+        for (double output : aims) {
             while (time < output) {
                 if (events.jumps().contains(time) && origin < time) {
                     origin = time;
@@ -157,7 +190,8 @@ public final class Planner {
         double least =
                 Math.max(SHORTEST * Math.max(time - origin, SHORTEST * (stop - origin)), 8 * Events.resolution(time));
         Range range = Range.of(state.u(), state.volumes().measures);
-        wanted = Math.min(isFirst ? FIRST * (stop - time) : wanted, LONGEST * (stop - origin));
+        wanted = ofResults.longestStep(
+                time, Math.min(isFirst ? FIRST * (stop - time) : wanted, LONGEST * (stop - origin)));
         double longest =
                 events.longestStep(time, Math.min(stop - time, Math.max(wanted, least)), range.low(), range.high());
         horizon = Math.min(horizon, stop < output ? stop - origin : horizon);
@@ -174,7 +208,7 @@ public final class Planner {
             DataShape.Needs needs = shape.at(timeOfData, entries.isEmpty());
             from = prepared(from, needs);
             Optional<Step> step = Step.from(
-                    from, end - time, end, timeOfData, new Step.Tolerance(Math.min(tolerance, 0.1), scale, 0));
+                    from, end - time, end, timeOfData, new Step.Tolerance(Math.min(tolerance, 0.1), scale, 0, 1));
             if (step.isEmpty()) {
                 if (longest <= least) {
                     return Optional.of(stalled(from.newton().obstacle()));
@@ -211,8 +245,8 @@ public final class Planner {
                 scale = newScale;
                 hasFront = isSharp;
                 horizon += (end - time) / LONGEST;
-                entries.add(
-                        new TimePlan.Entry(time, end, smooth, lattice, scale, isFirst, needs.hasCuts(), end == output));
+                entries.add(new TimePlan.Entry(
+                        time, end, smooth, lattice, scale, isFirst, needs.hasCuts(), stops.contains(end)));
                 wanted = (end - time)
                         * Math.max(
                                 0.7,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.layerfem.analysis.Displacement;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Goal;
@@ -46,7 +47,8 @@ public final class SteadyPlan implements Plan {
     private final Equation equation;
     private final boolean hasStart;
     private final Lattice lattice;
-    private NodalSolution last;
+    private Lattice lastLattice;
+    private double[] last;
 
     SteadyPlan(Findings findings, List<Goal.Point> points, DataShape shape, double tolerance, Work work) {
         this.findings = findings;
@@ -74,7 +76,22 @@ public final class SteadyPlan implements Plan {
             mesh = finer;
         }
         lattice = mesh;
-        last = solution(newton, now);
+        lastLattice = mesh;
+        last = solution(newton, now).u;
+    }
+
+    private SteadyPlan(SteadyPlan original, Findings near, Displacement displacement) {
+        findings = near;
+        equation = original.equation.on(near);
+        hasStart = original.hasStart;
+        lattice = original.lattice.moved(displacement);
+        lastLattice = original.lastLattice.moved(displacement);
+        last = original.last;
+    }
+
+    @Override
+    public Plan on(Findings near, List<Goal.Point> points, Displacement displacement, double share, Work work) {
+        return new SteadyPlan(this, near, displacement);
     }
 
     private double[] start(Lattice mesh) {
@@ -167,27 +184,27 @@ public final class SteadyPlan implements Plan {
 
     /** The range of the solution that Newton's method finds by itself, if that is another. */
     public Optional<Range> otherSolution() {
-        Newton newton = newton(last.lattice);
+        Newton newton = newton(lastLattice);
+        Range range = Range.of(last, newton.volumes.measures);
         return hasStart
                 ? Optional.empty()
-                : direct(newton, start(last.lattice), false)
+                : direct(newton, start(lastLattice), false)
                         .map(other -> other.u)
-                        .filter(u -> distance(u, last.u)
-                                > DISTINCT
-                                        * Math.max(
-                                                last.range().width(),
-                                                DISTINCT * last.range().size()))
+                        .filter(u -> distance(u, last) > DISTINCT * Math.max(range.width(), DISTINCT * range.size()))
                         .map(u -> Range.of(u, newton.volumes.measures))
-                        .filter(range -> equation.admissible
-                                .leftBy(range.low(), range.high())
+                        .filter(other -> equation.admissible
+                                .leftBy(other.low(), other.high())
                                 .isEmpty());
     }
 
     @Override
     public List<NodalSolution> solve(int halvingsInSpace, int halvingsInTime, int nudge, Observer observer) {
         Newton newton = newton(lattice.halved(halvingsInSpace));
-        last = solution(newton, near(newton, new Hats(last.lattice, newton.volumes.lattice).interpolate(last.u)));
-        return List.of(last);
+        NodalSolution solution =
+                solution(newton, near(newton, new Hats(lastLattice, newton.volumes.lattice).interpolate(last)));
+        lastLattice = solution.lattice;
+        last = solution.u;
+        return List.of(solution);
     }
 
     @Override

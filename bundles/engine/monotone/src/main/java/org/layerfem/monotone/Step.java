@@ -11,19 +11,18 @@ import org.layerfem.sampling.Admissible;
  * One implicit step of the storage. It is that of the two-step backward formula, unless that would overshoot: then it is
  * Euler's, which cannot.
  */
-record Step(StepState state, Newton.Iterate iterate, double time) {
+record Step(StepState state, Newton.Iterate iterate, double time, double ratio) {
     /** The shares of the planned error that Newton's method may leave, and that an overshoot may have. */
     private static final double OF_ITERATION = 1e-3;
 
     private static final double OF_OVERSHOOT = 1e-2;
 
     /**
-     * The error that was planned for a step, as a share of the range of u or of a scale if that is greater, and how often the
-     * step has been halved since.
+     * The error that was planned for a step, as a share of the range of u or of a scale if that is greater, how often the step has been halved since, and the share of its usual error that Newton's method may leave.
      */
-    record Tolerance(double share, double scale, int halvings) {
+    record Tolerance(double share, double scale, int halvings, double exactness) {
         double ofIteration() {
-            return Math.scalb(OF_ITERATION * share, -3 * halvings);
+            return Math.scalb(OF_ITERATION * exactness * share, -3 * halvings);
         }
 
         double ofOvershoot() {
@@ -67,7 +66,10 @@ record Step(StepState state, Newton.Iterate iterate, double time) {
                         change[k] = iterate.u[k] - from.u()[k];
                     }
                     return new Step(
-                            new StepState(newton, timeOfData, iterate.u, owed, gain, change, length), iterate, time);
+                            new StepState(newton, timeOfData, iterate.u, owed, gain, change, length),
+                            iterate,
+                            time,
+                            ratio);
                 });
     }
 
@@ -78,7 +80,7 @@ record Step(StepState state, Newton.Iterate iterate, double time) {
         double margin = tolerance.ofOvershoot() * Math.max(tolerance.scale, range.width())
                 + state.newton().leftOver()
                 + 64 * Math.ulp(range.size());
-        double ratio = state.step() / from.step();
+
         Range now = Range.of(iterate.u, volumes.measures);
         for (int k = 0; k < iterate.u.length; k++) {
             double u = iterate.u[k];

@@ -2,15 +2,21 @@ package org.layerfem.monotone;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.layerfem.analysis.Displacement;
+import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
+import org.layerfem.api.Goal;
 import org.layerfem.api.model.Interval;
+import org.layerfem.api.model.Period;
 import org.layerfem.monotone.balance.Equation;
 import org.layerfem.monotone.balance.Volumes;
 import org.layerfem.monotone.lattice.Lattice;
 import org.layerfem.notation.Numbers;
+import org.layerfem.sampling.Work;
 
 /** The steps that {@link Planner} chose, each with its lattice. */
 final class TimePlan implements Plan {
@@ -41,13 +47,45 @@ final class TimePlan implements Plan {
     private final Equation equation;
     private final DataShape shape;
     private final double tolerance;
+    private final double exactness;
     private final List<Entry> entries;
 
-    TimePlan(Equation equation, DataShape shape, double tolerance, List<Entry> entries) {
+    TimePlan(Equation equation, DataShape shape, double tolerance, double exactness, List<Entry> entries) {
+        this.exactness = exactness;
         this.equation = equation;
         this.shape = shape;
         this.tolerance = tolerance;
         this.entries = entries;
+    }
+
+    @Override
+    public Plan on(Findings near, List<Goal.Point> points, Displacement displacement, double share, Work work) {
+        Displacement.Shift shift = displacement.inTime();
+        if (shift.isTorn()) {
+            throw new ComputationException(
+                    "a switch of the data moves past an output time, so its steps cannot follow");
+        }
+        Period period = near.stated().time().orElseThrow();
+        IdentityHashMap<Lattice, Lattice> lattices = new IdentityHashMap<>();
+        return new TimePlan(
+                equation.on(near),
+                new DataShape(near, points, work),
+                tolerance,
+                share,
+                entries.stream()
+                        .map(entry -> {
+                            double start = shift.of(entry.start);
+                            return new Entry(
+                                    start,
+                                    shift.of(entry.end),
+                                    near.features().events().smoothAround(start, period),
+                                    lattices.computeIfAbsent(entry.lattice, lattice -> lattice.moved(displacement)),
+                                    entry.scale,
+                                    entry.restarts,
+                                    entry.hasCuts,
+                                    entry.isOutput);
+                        })
+                        .toList());
     }
 
     @Override
@@ -100,7 +138,7 @@ final class TimePlan implements Plan {
                 double length = (entry.end - entry.start) / (1 << inTime);
                 for (int k = 1; k <= 1 << inTime; k++) {
                     Step step = advance(entry, k == 1 << inTime ? entry.end : entry.start + k * length, length, 0);
-                    observer.step(step.time(), () -> step.solution(leftOver));
+
                     if (entry.isOutput && k == 1 << inTime) {
                         outputs.add(step.solution(leftOver));
                     }
@@ -115,10 +153,15 @@ final class TimePlan implements Plan {
                     ? state.on(new Volumes(equation, state.lattice(), shape.at(time, false)::cuts))
                     : state;
             Optional<Step> step = Step.from(
-                    from, length, end, time, new Step.Tolerance(tolerance, entry.scale, Math.min(inSpace, inTime)));
+                    from,
+                    length,
+                    end,
+                    time,
+                    new Step.Tolerance(tolerance, entry.scale, Math.min(inSpace, inTime), exactness));
             if (step.isPresent()) {
                 state = step.get().state();
                 leftOver = Math.max(leftOver, state.newton().leftOver());
+                observer.step(end, step.get().ratio(), () -> step.get().solution(leftOver));
                 return step.get();
             }
 

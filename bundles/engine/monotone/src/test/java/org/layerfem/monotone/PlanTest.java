@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.CaseText;
 import org.layerfem.casefile.CaseFile;
@@ -28,7 +29,7 @@ class PlanTest {
     }
 
     private static Plan plan(Findings findings, double tolerance) {
-        return Planner.plan(findings, List.of(), tolerance, seconds -> {}, time -> {});
+        return Planner.plan(findings, List.of(), Aims.NONE, tolerance, seconds -> {}, time -> {});
     }
 
     @ParameterizedTest
@@ -41,7 +42,7 @@ class PlanTest {
                 "boundary.left=1;problem.convection=u/2;problem.conservative=true;problem.diffusion=1e-4"
             })
     void noStepLeavesTheRangeOfTheData(String settings) {
-        plan(findings(settings), 0.1).solve(1, 1, 0, (time, solution) -> {
+        plan(findings(settings), 0.1).solve(1, 1, 0, (time, ratio, solution) -> {
             assertTrue(
                     solution.get().range().low() > -1e-3
                             && solution.get().range().high() < 1 + 1e-3,
@@ -59,8 +60,9 @@ class PlanTest {
             })
     void latentHeatIsConserved(String setting, String storage, double stored) {
         Findings findings = findings("problem.initial=x < 0.5;integrals.stored=" + storage + ";" + setting);
-        NodalSolution end =
-                plan(findings, 0.03).solve(0, 0, 0, (time, solution) -> {}).get(0);
+        NodalSolution end = plan(findings, 0.03)
+                .solve(0, 0, 0, (time, ratio, solution) -> {})
+                .get(0);
         assertEquals(
                 stored,
                 end.sum(findings.stated().integrals().get(0).integrand()).orElseThrow(),
@@ -72,8 +74,10 @@ class PlanTest {
     void aStepAtTheStartLeavesTheSecondOrder() {
         Plan plan = plan(findings("boundary.left=1;time.end=0.01"), 0.003);
         double[] errors = IntStream.of(1, 2)
-                .mapToDouble(
-                        k -> plan.solve(k, k, 0, (time, solution) -> {}).get(0).flux(0) + 1 / Math.sqrt(Math.PI * 0.01))
+                .mapToDouble(k -> plan.solve(k, k, 0, (time, ratio, solution) -> {})
+                                .get(0)
+                                .flux(0)
+                        + 1 / Math.sqrt(Math.PI * 0.01))
                 .toArray();
         assertEquals(4, errors[0] / errors[1], 0.5);
     }
@@ -86,7 +90,8 @@ class PlanTest {
                         0,
                         0,
                         0,
-                        (time, solution) -> sizes.add(solution.get().lattice.size()));
+                        (time, ratio, solution) ->
+                                sizes.add(solution.get().lattice.size()));
         assertTrue(2 * sizes.get(sizes.size() - 1) < Collections.max(sizes), sizes::toString);
     }
 }

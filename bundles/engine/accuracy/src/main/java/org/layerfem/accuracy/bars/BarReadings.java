@@ -1,11 +1,13 @@
 package org.layerfem.accuracy.bars;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.layerfem.api.Reading;
 import org.layerfem.api.Readings;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Integral;
@@ -14,7 +16,17 @@ import org.layerfem.api.model.Side;
 import org.layerfem.measure.Quantity;
 
 /** The bar of each quantity, under the names of the API. */
-public record BarReadings(Problem problem, Function<Quantity, Bar> bars) implements Readings {
+public record BarReadings(Problem problem, double time, Map<String, Result> results, Function<Quantity, Reading> bars)
+        implements Readings {
+    @Override
+    public Reading result(String name) {
+        Result result = results.get(name);
+        if (result == null) {
+            throw InputException.unknown("", "result", name, results.keySet());
+        }
+        return new Propagation(problem, time).read(result, bars);
+    }
+
     @Override
     public Reading min() {
         return bars.apply(new Quantity.Extreme(-1));
@@ -51,7 +63,7 @@ public record BarReadings(Problem problem, Function<Quantity, Bar> bars) impleme
     }
 
     private List<Reading> parts(Optional<Side> side) {
-        return Quantity.parts(problem, side).stream().<Reading>map(bars).toList();
+        return Quantity.parts(problem, side).stream().map(bars).toList();
     }
 
     @Override
@@ -79,6 +91,15 @@ public record BarReadings(Problem problem, Function<Quantity, Bar> bars) impleme
     @Override
     public Reading value(double x, double y) {
         return bars.apply(new Quantity.AtPoint(x, y, Optional.empty()));
+    }
+
+    @Override
+    public Reading value(double x) {
+        if (problem.dimension() > 1) {
+            throw new InputException("", "the problem has two dimensions; give x and y");
+        }
+        problem.requireInside(x, 0);
+        return value(x, 0);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.operator.Parallel;
@@ -39,7 +40,7 @@ public interface Estimate {
     /** The size of its linear system. */
     long unknowns();
 
-    /** One number with its bar. */
+    /** One number with its bar. Of results it takes only those that are followed, and {@link Propagation} makes the others. */
     Bar read(Quantity quantity);
 
     /** One part of that bar. */
@@ -47,6 +48,29 @@ public interface Estimate {
 
     /** What digits are counted against. */
     Scales scales();
+
+    /** The same for one number, with a floor. */
+    default double scale(Quantity quantity, Floors floors) {
+        return Math.max(
+                floors.of(quantity),
+                quantity instanceof Quantity.Of result
+                        ? new Propagation(this).floor(result.result(), this, floors)
+                        : scales().of(quantity));
+    }
+
+    /** Any number or result with its bar. */
+    default Bar bar(Quantity quantity) {
+        return quantity instanceof Quantity.Of result
+                ? new Propagation(this).read(result.result(), this::read)
+                : read(quantity);
+    }
+
+    /** What some widths of the numbers come to for any number or result. */
+    default double width(Quantity quantity, ToDoubleFunction<Quantity> widths) {
+        return quantity instanceof Quantity.Of result
+                ? new Propagation(this).spread(result.result(), one -> read(one).value(), widths)
+                : widths.applyAsDouble(quantity);
+    }
 
     /** The estimated error in the energy norm. */
     double energyError(Parallel parallel);
@@ -64,6 +88,7 @@ public interface Estimate {
 
     /** The part of a number's bar that is greatest. */
     default Part greatestPart(Quantity quantity) {
-        return Collections.max(List.of(Part.values()), Comparator.comparingDouble(part -> part(part, quantity)));
+        return Collections.max(
+                List.of(Part.values()), Comparator.comparingDouble(part -> width(quantity, one -> part(part, one))));
     }
 }

@@ -57,6 +57,9 @@ public final class Scales {
 
     /** A number is right to D digits if its error is at most 10⁻ᴰ times this. */
     public double of(Quantity quantity) {
+        if (quantity instanceof Quantity.Of) {
+            return Math.abs(solution.value(quantity));
+        }
         if (quantity instanceof Quantity.Flux) {
             return Math.max(Math.abs(solution.value(quantity)), TRANSPORT_SHARE * transport);
         }
@@ -71,6 +74,9 @@ public final class Scales {
 
     /** How far a number moves if u moves by its own size. For one that is small by cancellation, that is far more than its scale. */
     public double response(Quantity quantity) {
+        if (quantity instanceof Quantity.Of) {
+            return of(quantity);
+        }
         if (quantity instanceof Quantity.Flux flux) {
             return Math.max(of(flux), solution.passage(flux) * size());
         }

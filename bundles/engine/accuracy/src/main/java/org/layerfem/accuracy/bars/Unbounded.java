@@ -1,12 +1,15 @@
 package org.layerfem.accuracy.bars;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.layerfem.analysis.Findings;
 import org.layerfem.analysis.Singularity;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Interval;
 import org.layerfem.measure.Cubature;
+import org.layerfem.measure.Followed;
 import org.layerfem.measure.Quantity;
 import org.layerfem.measure.Survey;
 import org.layerfem.sampling.Grid;
@@ -20,6 +23,9 @@ public record Unbounded(Findings findings, Survey poorer, Survey solution, Surve
     private static final double SETTLED = 1e-3;
 
     public Optional<String> caveat(Quantity quantity) {
+        if (quantity instanceof Quantity.Of result) {
+            return ofFollowed(result);
+        }
         if (quantity instanceof Quantity.AtPoint point) {
             return atPoint(point)
                     .or(() -> findings.problem().directions().stream()
@@ -33,6 +39,23 @@ public record Unbounded(Findings findings, Survey poorer, Survey solution, Surve
                 ? findings.infiniteEnergy().filter(point -> diverges(named))
                 : solution.unboundedAt(quantity);
         return cause.map(point -> "unbounded: " + point.describe(findings.problem()));
+    }
+
+    /** Where only some solves have a caveat, their values differ widely, and the bar shows that. */
+    private Optional<String> ofFollowed(Quantity.Of result) {
+        Propagation now = new Propagation(findings.problem(), 0);
+        List<Followed> all = Stream.of(poorer, solution, deeper, richer)
+                .map(survey -> survey.followed(result))
+                .toList();
+        return Propagation.inputs(result.result().parts().get(0)).stream()
+                .flatMap(input -> caveat(now.quantity(input)).stream())
+                .findFirst()
+                .or(() -> all.stream().allMatch(one -> one.caveat().isPresent())
+                        ? all.get(0).caveat()
+                        : all.stream()
+                                .filter(one -> !Double.isFinite(one.value()))
+                                .findFirst()
+                                .map(one -> "undefined: its formula has no finite value in some of the solves"));
     }
 
     private boolean diverges(Quantity.Named named) {

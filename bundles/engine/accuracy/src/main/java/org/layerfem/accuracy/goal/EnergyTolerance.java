@@ -1,16 +1,15 @@
 package org.layerfem.accuracy.goal;
 
-import java.util.List;
 import java.util.Optional;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.Floors;
-import org.layerfem.api.Goal;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.measure.Distances;
 import org.layerfem.notation.Numbers;
 
 /** An error in the energy norm below a tolerance. */
-public record EnergyTolerance(double tolerance, List<Goal.Point> points) implements Target {
+public record EnergyTolerance(double tolerance, Wanted wanted) implements Target {
     /** The estimate must be this far below the tolerance, as it can be a little too small. */
     public static final double SAFETY = 1.15;
 

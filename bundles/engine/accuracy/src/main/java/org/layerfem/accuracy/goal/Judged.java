@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.Estimates;
-import org.layerfem.accuracy.bars.Floors;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.operator.Parallel;
 
@@ -19,7 +18,7 @@ public record Judged(Estimates solution, Target target, Estimate worst, Target.M
     /** The floors are computed only if they are needed. */
     public static Judged of(Estimates solution, Target target, Parallel parallel) {
         Judged strict = with(solution.strict(), target, parallel);
-        return strict.isMet() || solution.floors().equals(Floors.NONE) ? strict : with(solution, target, parallel);
+        return strict.isMet() || solution.isStrict() ? strict : with(solution, target, parallel);
     }
 
     private static Judged with(Estimates solution, Target target, Parallel parallel) {
@@ -36,18 +35,25 @@ public record Judged(Estimates solution, Target target, Estimate worst, Target.M
 
     /** Whether it meets the target without floors. */
     public boolean isStrictlyMet() {
-        return isMet() && solution.floors().equals(Floors.NONE);
+        return isMet() && solution.isStrict();
     }
 
     public boolean isBetterThan(@Nullable Judged other) {
-        return other == null || miss.factor() < other.miss.factor();
+        // A result that no mesh can settle must not keep the others on a coarse one.
+        boolean isFiner = other != null
+                && !target.wanted().results().isEmpty()
+                && !other.isMet()
+                && solution.isMonotone() == other.solution.isMonotone()
+                && solution.last().unknowns() > other.solution.last().unknowns()
+                && digits() >= other.digits();
+        return other == null || isFiner || miss.factor() < other.miss.factor();
     }
 
     /** The fewest digits of any number. */
     public int digits() {
         return solution.estimates().stream()
                 .mapToInt(one ->
-                        Digits.worst(one, solution.floors(), target.points()).digits())
+                        Digits.worst(one, solution.floors(), target.wanted()).digits())
                 .min()
                 .orElseThrow();
     }
@@ -72,6 +78,6 @@ public record Judged(Estimates solution, Target target, Estimate worst, Target.M
     }
 
     public Judged strict(Parallel parallel) {
-        return solution.floors().equals(Floors.NONE) ? this : with(solution.strict(), target, parallel);
+        return solution.isStrict() ? this : with(solution.strict(), target, parallel);
     }
 }

@@ -1,13 +1,12 @@
 package org.layerfem.accuracy.goal;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.Floors;
-import org.layerfem.api.Goal;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.measure.Quantity;
 import org.layerfem.measure.Survey;
@@ -17,7 +16,7 @@ import org.layerfem.measure.Survey;
  *
  * @param judged the numbers of the given solution at each time
  */
-public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goal.Point> points) implements Target {
+public record Reference(DoubleFunction<Survey> judged, double accuracy, Wanted wanted) implements Target {
     /** The judged solution's bar may be this many times its difference. */
     private static final double WIDENING = 10;
 
@@ -32,10 +31,11 @@ public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goa
 
     @Override
     public Miss assess(Estimate solution, Floors floors, Parallel parallel) {
+        Wanted read = Wanted.at(points());
         ToDoubleFunction<Quantity> difference =
                 quantity -> Math.abs(judged.apply(solution.time()).value(quantity)
                         - solution.read(quantity).value());
-        double greatest = Digits.Worst.of(solution, floors, points, difference).error();
+        double greatest = Digits.Worst.of(solution, floors, read, difference).error();
         // An extreme is often exact, as it lies on the boundary, while its bar answers for the whole field.
         ToDoubleFunction<Quantity> floor =
                 quantity -> Math.max(FINEST, (quantity instanceof Quantity.Extreme ? WIDENING : NEGLIGIBLE) * greatest);
@@ -43,13 +43,11 @@ public record Reference(DoubleFunction<Survey> judged, double accuracy, List<Goa
                 COARSEST,
                 Math.max(
                         floor.applyAsDouble(quantity),
-                        WIDENING
-                                * difference.applyAsDouble(quantity)
-                                / Math.max(solution.scales().of(quantity), floors.of(quantity))));
+                        WIDENING * difference.applyAsDouble(quantity) / solution.scale(quantity, floors)));
         Function<ToDoubleFunction<Quantity>, Digits.Worst> excess = bar -> Digits.Worst.of(
                 solution,
                 floors,
-                points,
+                read,
                 quantity -> relative(bar.applyAsDouble(quantity), allowed.applyAsDouble(quantity)));
         Digits.Worst worst = excess.apply(quantity -> solution.read(quantity).uncertainty());
         return new Miss(

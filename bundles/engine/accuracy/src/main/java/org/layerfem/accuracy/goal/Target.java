@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.Floors;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.api.Goal;
 import org.layerfem.api.operator.Parallel;
 import org.layerfem.measure.Quantity;
@@ -25,8 +26,13 @@ public interface Target {
     /** About the error that is wanted, relative to the solution. */
     double accuracy();
 
-    /** The points at which numbers are wanted. */
-    List<Goal.Point> points();
+    /** The numbers that are wanted. */
+    Wanted wanted();
+
+    /** The points at which they are. */
+    default List<Goal.Point> points() {
+        return wanted().points();
+    }
 
     /** Whether the solution is the result, and not just the judge of another. */
     default boolean isShown() {

@@ -108,7 +108,7 @@ final class Extrapolated implements Estimate {
                         findings(), fromEnd(2).survey, fromEnd(1).survey, finest.survey, finest.survey)
                 .caveat(quantity);
         if (caveat.isPresent()) {
-            return Bar.none(last.value(), caveat.get());
+            return Bar.none(quantity instanceof Quantity.Of ? Double.NaN : last.value(), caveat.get());
         }
         Richardson limit = Richardson.of(levels.stream()
                 .mapToDouble(level -> level.read(quantity).value())

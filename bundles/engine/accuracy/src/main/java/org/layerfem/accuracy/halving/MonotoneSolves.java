@@ -1,7 +1,9 @@
 package org.layerfem.accuracy.halving;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +12,18 @@ import org.layerfem.accuracy.bars.Estimates;
 import org.layerfem.accuracy.bars.Floors;
 import org.layerfem.accuracy.bars.RunSamples;
 import org.layerfem.accuracy.goal.Target;
+import org.layerfem.accuracy.results.Numbered;
+import org.layerfem.accuracy.results.ResultSolves;
+import org.layerfem.accuracy.results.RunFollower;
+import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Monitor;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Field;
+import org.layerfem.measure.Followed;
+import org.layerfem.measure.Quantity;
 import org.layerfem.measure.SingularBoxes;
+import org.layerfem.monotone.NodalSolution;
 import org.layerfem.monotone.Plan;
 import org.layerfem.monotone.Planner;
 import org.layerfem.sampling.Work;
@@ -41,14 +51,22 @@ public final class MonotoneSolves {
     private static final int MOST_LEVELS = 4;
     private static final double BYTES_PER_NODE = 1000;
 
+    /** For a derivative a constant changes by this share, which is halved with the cells, so that its error falls as theirs does. */
+    private static final double FIRST_CHANGE = 4e-3;
+
+    /** The seconds that the numbers of one step take. */
+    private static final double WORK_OF_NUMBERS = 5e-5;
+
     private final Findings findings;
     private final Target target;
     private final SingularBoxes boxes;
+    private final ResultSolves results;
     private final Work work;
     private final Monitor monitor;
     private final List<List<NodalReadings>> levels = new ArrayList<>();
     private List<Extrapolated.Probes> probes = List.of();
     private List<NodalReadings> inSpace = List.of();
+    private Aims aims;
     private @Nullable Plan plan;
     private @Nullable RunSamples samples;
     private int halvings = -1;
@@ -62,6 +80,8 @@ public final class MonotoneSolves {
         this.work = work;
         this.monitor = monitor;
         boxes = new SingularBoxes(findings, target.accuracy(), target.points());
+        results = new ResultSolves(findings, target.wanted());
+        aims = results.follower().map(RunFollower::aims).orElse(Aims.NONE);
     }
 
     /** Thrown to give up a plan. */
@@ -85,7 +105,7 @@ public final class MonotoneSolves {
             planLimit =
                     tolerance < LOOSEST_PLAN ? spent + FIRST_BARS / (growth() * growth()) : Double.POSITIVE_INFINITY;
             try {
-                plan = Planner.plan(findings, target.points(), tolerance, this::spend, monitor::time);
+                plan = Planner.plan(findings, target.points(), aims, tolerance, this::spend, monitor::time);
             } catch (TooDear expected) {
 
                 // The next round takes a looser tolerance.
@@ -98,7 +118,7 @@ public final class MonotoneSolves {
 
     /** The solution of a steady problem on the planned lattice. */
     public Field coarseSolution() {
-        return plan().solve(0, 0, 0, (time, solution) -> {}).get(0).field();
+        return plan().solve(0, 0, 0, (time, ratio, solution) -> {}).get(0).field();
     }
 
     /** The factor by which a halving raises the work. */
@@ -128,11 +148,14 @@ public final class MonotoneSolves {
 
     /** Solves once more. From the third solve on there are bars. */
     public Optional<Estimates> advance() {
+        if (halvings < 0 && results.follower().isPresent()) {
+            aim();
+        }
         plan();
         double before = spent;
         halvings++;
         RunSamples run = new RunSamples(findings, boxes);
-        levels.add(solve(halvings, halvings, halvings % 2 == 0 ? NUDGE : -NUDGE, (time, solution) -> {
+        levels.add(solve(halvings, halvings, halvings % 2 == 0 ? NUDGE : -NUDGE, (time, ratio, solution) -> {
             monitor.time(time);
             if (halvings == 1) {
                 run.add(time, () -> solution.get().field());
@@ -157,18 +180,67 @@ public final class MonotoneSolves {
         return Optional.of(new Estimates(estimates, samples != null ? samples : Floors.NONE, true));
     }
 
-    private List<NodalReadings> solve(int inCells, int inSteps, int nudge, Plan.Observer observer) {
+    /** Plans anew for the times at which the results are decided, which a first solve shows. */
+    private void aim() {
+        Optional<RunFollower> follower = results.follower();
+        plan().solve(0, 0, 0, following(findings, follower));
+        aims = follower.orElseThrow().aims();
+        plan = aims.moments().isEmpty() ? plan : null;
+    }
 
-        return plan().solve(inCells, inSteps, nudge, observer).stream()
-                .map(nodes -> new NodalReadings(findings, boxes, nodes))
+    private List<NodalReadings> solve(int inCells, int inSteps, int nudge, Plan.Observer observer) {
+        Optional<RunFollower> first = results.follower();
+        Plan.Observer following = following(findings, first);
+        List<NodalSolution> outputs = plan().solve(inCells, inSteps, nudge, (time, ratio, solution) -> {
+            observer.step(time, ratio, solution);
+            following.step(time, ratio, solution);
+        });
+        List<Map<Result, Followed>> followed = results.complete(
+                outputs.size(),
+                first,
+                Math.scalb(FIRST_CHANGE, -inCells),
+                (near, displacement, share, follower) -> displacement
+                        .map(moved -> plan().on(near, target.points(), moved, share, this::spend))
+                        .orElseGet(this::plan)
+                        .solve(inCells, inSteps, nudge, following(near, follower))
+                        .stream()
+                        .map(nodes -> numbered(near, nodes))
+                        .toList());
+        return IntStream.range(0, outputs.size())
+                .mapToObj(k -> new NodalReadings(findings, boxes, outputs.get(k), followed.get(k)))
                 .toList();
+    }
+
+    private Numbered numbered(Findings of, NodalSolution nodes) {
+        spend(WORK_OF_NUMBERS);
+        return new NodalReadings(of, boxes, nodes, Map.of()).numbered();
+    }
+
+    /** With the ratio ω, the backward formula gives a step the mean ((1 + ω) flux + ω · last mean) / (1 + 2ω). */
+    private Plan.Observer following(Findings of, Optional<RunFollower> follower) {
+        Map<Quantity, Double> last = new HashMap<>();
+        return (time, ratio, solution) -> follower.ifPresent(run -> {
+            NodalSolution nodes = solution.get();
+            Numbered end = numbered(of, nodes);
+            Map<Quantity, Double> before = Map.copyOf(last);
+            run.step(
+                    end,
+                    () -> nodes.field().space(),
+                    () -> new Numbered(time, end.problem(), flux -> {
+                        double mean = ((1 + ratio) * end.values().applyAsDouble(flux)
+                                        + ratio * before.getOrDefault(flux, 0.0))
+                                / (1 + 2 * ratio);
+                        last.put(flux, mean);
+                        return mean;
+                    }));
+        });
     }
 
     private List<Extrapolated.Probes> probes() {
         List<NodalReadings> coarsest = levels.get(0);
         List<NodalReadings> inBoth = levels.get(1);
         boolean isSteady = plan().steps() == 0;
-        List<NodalReadings> nudged = isSteady ? coarsest : solve(0, 0, -NUDGE, (time, solution) -> {});
+        List<NodalReadings> nudged = isSteady ? coarsest : solve(0, 0, -NUDGE, (time, ratio, solution) -> {});
         inSpace = isSteady ? inBoth : List.of();
         return IntStream.range(0, coarsest.size())
                 .mapToObj(k -> new Extrapolated.Probes(
@@ -181,7 +253,7 @@ public final class MonotoneSolves {
 
     /** Only a miss needs this solve. */
     private List<NodalReadings> inSpace() {
-        inSpace = inSpace.isEmpty() ? solve(1, 0, NUDGE, (time, solution) -> {}) : inSpace;
+        inSpace = inSpace.isEmpty() ? solve(1, 0, NUDGE, (time, ratio, solution) -> {}) : inSpace;
         return inSpace;
     }
 }

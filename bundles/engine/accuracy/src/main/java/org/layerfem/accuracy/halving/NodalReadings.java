@@ -4,10 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import org.layerfem.accuracy.results.Numbered;
 import org.layerfem.analysis.Findings;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.measure.Followed;
 import org.layerfem.measure.Quantity;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
@@ -23,7 +26,7 @@ final class NodalReadings {
     final Survey survey;
     private final Map<String, OptionalDouble> sums = new ConcurrentHashMap<>();
 
-    NodalReadings(Findings stated, SingularBoxes boxes, NodalSolution nodes) {
+    NodalReadings(Findings stated, SingularBoxes boxes, NodalSolution nodes, Map<Result, Followed> results) {
         this.nodes = nodes;
         Field field = nodes.field();
         Problem steady = stated.stated().at(nodes.timeOfData, field);
@@ -33,10 +36,21 @@ final class NodalReadings {
         Findings findings = stated.at(steady.toBuilder().source(source).build());
         Map<BoundarySegment, Double> fluxes = new LinkedHashMap<>();
         findings.outline().segments().forEach(segment -> fluxes.put(segment, nodes.flux(fluxes.size())));
-        survey = new Survey(findings, field, fluxes, boxes.at(findings));
+        survey = new Survey(findings, field, fluxes, boxes.at(findings)).with(results);
+    }
+
+    Numbered numbered() {
+        return new Numbered(
+                nodes.time,
+                survey.findings().problem(),
+                quantity -> read(quantity).value());
     }
 
     NodalSolution.Interpolated read(Quantity quantity) {
+        if (quantity instanceof Quantity.Of result) {
+            return new NodalSolution.Interpolated(
+                    survey.value(result), survey.followed(result).doubt());
+        }
         if (quantity instanceof Quantity.Extreme extreme) {
             return nodes.extreme(extreme.sign());
         }

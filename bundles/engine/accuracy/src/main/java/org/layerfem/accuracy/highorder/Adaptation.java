@@ -11,6 +11,7 @@ import org.layerfem.accuracy.goal.Judged;
 import org.layerfem.accuracy.goal.NoErrorBarsException;
 import org.layerfem.accuracy.goal.ResourceLimits;
 import org.layerfem.accuracy.goal.Target;
+import org.layerfem.accuracy.results.ResultSolves;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
@@ -31,6 +32,15 @@ public final class Adaptation {
 
     /** Round-off may be this share of the wanted high modes before it is refined away. */
     private static final double ROUND_OFF_SHARE = 1e-2;
+
+    /** What a refinement gains in the high modes of a smooth solution, on average. */
+    private static final double GOOD_GAIN = 3;
+
+    /** With less in its high modes, the first solve looks smooth. */
+    private static final double SMOOTH = 5e-3;
+
+    /** Bars that miss by more than this on a mesh whose high modes are small enough show that those mislead. */
+    private static final double SURPRISE = 30;
 
     /** With so much round-off, not one digit holds. */
     private static final double HOPELESS = 0.1;
@@ -69,7 +79,8 @@ public final class Adaptation {
                 new Grading(findings),
                 resources,
                 context,
-                () -> wantedModes);
+                () -> wantedModes,
+                new ResultSolves(findings, target.wanted()));
         trials = TrialSolver.of(means);
         forecast = new ConvergenceForecast(findings, method, resources, target.accuracy());
         wantedModes = Strategy.MODES_PER_ERROR * target.accuracy();
@@ -83,6 +94,23 @@ public final class Adaptation {
     /** Whether its last solve got anywhere. If not, its failure says little of the problem. */
     public boolean hasStarted() {
         return trials.hasStarted();
+    }
+
+    /** Whether the solution looks smooth: no solve or check has failed, and the refinements have cut its high modes well. */
+    public boolean isPromising() {
+        List<Round> solves = rounds.stream()
+                .filter(round -> round.result() instanceof Round.Solved || round.result() instanceof Round.Failed)
+                .toList();
+        int count = solves.size();
+        return count > 0
+                && rounds.stream()
+                        .noneMatch(round -> round.result() instanceof Round.Failed
+                                || round.result() instanceof Round.Unconfirmed
+                                || (round.isSettled()
+                                        && round.result() instanceof Round.Measured bars
+                                        && bars.factor() > SURPRISE))
+                && solves.get(count - 1).highModes() * Math.pow(GOOD_GAIN, count - 1)
+                        < Math.max(SMOOTH, solves.get(0).highModes());
     }
 
     public boolean isMet() {
@@ -250,7 +278,7 @@ public final class Adaptation {
         try {
             List<ComparisonSolves> comparisons = trial.comparisons(isCareful ? 0 : ROUND_OFF_SHARE * wantedModes);
             List<ErrorBudget> budgets = comparisons.stream()
-                    .map(solves -> new ErrorBudget(means.boxes(), solves, context.parallel))
+                    .map(solves -> new ErrorBudget(findings.stated(), means.boxes(), solves, context.parallel))
                     .toList();
             result = comparisons.get(0).held() || budgets.get(0).isConstant()
                     ? measured(budgets, trial.floors())

@@ -12,7 +12,9 @@ import org.layerfem.accuracy.bars.Floors;
 import org.layerfem.accuracy.bars.Scales;
 import org.layerfem.accuracy.bars.Unbounded;
 import org.layerfem.analysis.Findings;
+import org.layerfem.analysis.Peaks;
 import org.layerfem.analysis.Singularity;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
@@ -54,6 +56,9 @@ final class ErrorBudget implements Estimate {
     /** The share of the greatest error that may lie in modes which long steps hide. */
     private static final double SPURIOUS_SHARE = 0.02;
 
+    /** The time of an extreme rests on ∂u/∂t, of whose error in space long steps may hide this share of their own. */
+    private static final double HIDDEN_IN_RATE = 0.1;
+
     /** Summing a field's modes, or its integral, rounds about this much. */
     private static final double EVALUATION = 8 * Math.ulp(1.0);
 
@@ -74,11 +79,15 @@ final class ErrorBudget implements Estimate {
     private final double greatest;
     private final double rate;
     private final double creep;
+
+    /** Whether u passes a kink of the data. That lies between the Gauss points, so two solves can agree by chance. */
+    private final boolean isErratic;
+
     private final Scales scales;
     private final Optional<StepErrors> steps;
     private final Map<Quantity, Bar> bars = new ConcurrentHashMap<>();
 
-    ErrorBudget(SingularBoxes always, ComparisonSolves solves, Parallel parallel) {
+    ErrorBudget(Problem stated, SingularBoxes always, ComparisonSolves solves, Parallel parallel) {
         time = solves.solution().time();
         findings = solves.solution().findings();
         boxes = always.at(findings);
@@ -94,6 +103,9 @@ final class ErrorBudget implements Estimate {
         greatest = Distances.greatest(richer.field(), solution.field(), boxes, parallel);
         rate = rate(greatest, Distances.greatest(richer.field(), poorer.field(), boxes, parallel));
         creep = creep();
+        isErratic = !stated.isLinear()
+                && Peaks.passesKink(
+                        stated, solution.value(new Quantity.Extreme(-1)), solution.value(new Quantity.Extreme(1)));
         scales = new Scales(findings.problem(), solution);
         steps = solves.halvings().map(states -> new StepErrors(states, always, parallel));
         result = steps.map(errors -> errors.fine).orElse(solution);
@@ -195,9 +207,10 @@ final class ErrorBudget implements Estimate {
         double best = richer.value(quantity);
         Optional<String> caveat = new Unbounded(findings, poorer, solution, deeper, richer).caveat(quantity);
         if (caveat.isPresent()) {
-            return Bar.none(value, caveat.get());
+            return Bar.none(quantity instanceof Quantity.Of ? Double.NaN : value, caveat.get());
         }
         double noise = roundOff(quantity);
+
         double near = Math.abs(deeper.value(quantity) - value) + Math.abs(best - deeper.value(quantity));
         double far = Math.max(0, Math.max(near, Math.abs(best - poorer.value(quantity))) - 2 * noise);
         double own = Math.max(Math.min(rate, BORROWED_RATE), rate(Math.max(0, near - 2 * noise), far));
@@ -205,7 +218,7 @@ final class ErrorBudget implements Estimate {
                 result.value(quantity),
                 SAFETY * near
                         + Math.max(0, 2 / (1 - creep) - 2 * SAFETY) * Math.abs(deeper.value(quantity) - value)
-                        + 2 * own * own / (1 - own) * far
+                        + Math.max(isErratic ? 1 : 0, 2 * own * own / (1 - own)) * far
                         + nearby(quantity)
                         + noise
                         + bySteps(quantity)
@@ -226,10 +239,20 @@ final class ErrorBudget implements Estimate {
     /** Long steps damp the spurious modes of a space, so the solves that share them may show less of those than the result has. */
     private double damped(Quantity quantity) {
         double change = Math.abs(result.value(quantity) - solution.value(quantity));
+        if (quantity instanceof Quantity.Of followed && restsOnRate(followed.result())) {
+            return HIDDEN_IN_RATE * change;
+        }
         if (change == 0 || greatest == 0) {
             return 0;
         }
         return Math.min(change, SPURIOUS_SHARE * greatest / scales.size() * scales.response(quantity));
+    }
+
+    private static boolean restsOnRate(Result result) {
+        return result.kind() == Result.Kind.TIME_OF_MAX
+                || result.kind() == Result.Kind.TIME_OF_MIN
+                || (result.kind() == Result.Kind.DERIVATIVE
+                        && restsOnRate(result.parts().get(0)));
     }
 
     /** The part of a number's bar that comes from the steps in time. */
@@ -271,6 +294,9 @@ final class ErrorBudget implements Estimate {
                                     ? singular.size()
                                     : Math.abs(solution.value(point)))
                             .orElse(0.0);
+        }
+        if (quantity instanceof Quantity.Of followed) {
+            return result.followed(followed).doubt();
         }
         if (quantity instanceof Quantity.Named named) {
             return solution.sum(named).doubt() + richer.sum(named).doubt();
@@ -344,7 +370,7 @@ final class ErrorBudget implements Estimate {
             return relative * scales.slope(point) * field().degree()
                     + EVALUATION * field().degree() * Math.abs(field().value(point.x(), point.y())) / width;
         }
-        return relative * scales.size();
+        return relative * scales.response(quantity);
     }
 
     /** The complaint, if the solution surely has values for which the data make no sense. */

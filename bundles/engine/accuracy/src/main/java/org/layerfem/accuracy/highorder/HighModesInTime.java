@@ -15,14 +15,13 @@ import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.StateFunction;
 import org.layerfem.evolution.Horizon;
 import org.layerfem.evolution.State;
-import org.layerfem.evolution.StepObserver;
 import org.layerfem.measure.HighModes;
 
 /**
  * The high modes of an integration: for each column and row the greatest at any step, as far as it matters at the next output. What a cell lacks
  * at a rough start does not, if diffusion reaches well beyond the cell by then.
  */
-final class HighModesInTime implements StepObserver {
+final class HighModesInTime extends FollowedSteps {
     /** While u is much smaller than at the next output, its high modes count against this share of that. */
     private static final double COMING_SHARE = 0.3;
 
@@ -51,6 +50,7 @@ final class HighModesInTime implements StepObserver {
     private double greatest;
 
     HighModesInTime(TrialSolver.Means means, Mesh mesh) {
+        super(means, means.results().follower());
         this.means = means;
         this.mesh = mesh;
         Problem problem = means.findings().stated();
@@ -69,7 +69,7 @@ final class HighModesInTime implements StepObserver {
 
     @Override
     public void step(double time, Horizon horizon, Supplier<Field> solution) {
-        means.monitor().time(time);
+        super.step(time, horizon, solution);
         Field field = solution.get();
         last = field;
         meanHistory.add(time, () -> field);

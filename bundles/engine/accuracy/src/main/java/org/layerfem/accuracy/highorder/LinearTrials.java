@@ -62,7 +62,21 @@ final class LinearTrials implements TrialSolver {
             State deeper = other.apply(means.method().solve(spaces.get(1)));
             IterativeRefinement richer = means.method().solve(spaces.get(2));
             boolean held = !means.findings().mayTrap() || ComparisonSolves.agree(solve.response(), richer.response());
-            return List.of(new ComparisonSolves(solution, poorer, deeper, other.apply(richer), Optional.empty(), held));
+            return List.of(new ComparisonSolves(
+                    completed(solution, false),
+                    completed(poorer, false),
+                    completed(deeper, false),
+                    completed(other.apply(richer), true),
+                    Optional.empty(),
+                    held));
+        }
+
+        private State completed(State state, boolean isRicher) {
+            return means.completed(state, isRicher, (near, space) -> {
+                IterativeRefinement other = means.method().on(near).solve(space);
+                other.correctTo(0);
+                return new State(0, near, other.finish(0));
+            });
         }
     }
 }

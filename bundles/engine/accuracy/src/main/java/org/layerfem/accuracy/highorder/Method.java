@@ -1,5 +1,6 @@
 package org.layerfem.accuracy.highorder;
 
+import org.layerfem.analysis.Findings;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Space;
@@ -21,6 +22,9 @@ public interface Method {
 
     /** The equations in a space, for any problem. */
     Equations equations(Space space);
+
+    /** The same operators for a problem that is nearly this one. */
+    Method on(Findings near);
 
     /** The time stepper. Only for a time-dependent problem. */
     Scheme scheme();

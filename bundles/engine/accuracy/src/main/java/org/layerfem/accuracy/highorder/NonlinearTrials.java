@@ -66,12 +66,19 @@ final class NonlinearTrials implements TrialSolver {
                 response = other.response().getAsDouble();
             }
             return List.of(new ComparisonSolves(
-                    attempt.solution().orElseThrow(),
-                    others.get(0),
-                    others.get(1),
-                    others.get(2),
+                    completed(attempt.solution().orElseThrow(), false),
+                    completed(others.get(0), false),
+                    completed(others.get(1), false),
+                    completed(others.get(2), true),
                     Optional.empty(),
                     ComparisonSolves.agree(attempt.response().getAsDouble(), response)));
+        }
+
+        private State completed(State state, boolean isRicher) {
+            return means.completed(state, isRicher, (near, space) -> {
+                Continuation.Attempt other = Continuation.from(state.field(), near, means.equations(near, space));
+                return other.solution().orElseThrow(() -> new UnconfirmedSolutionException(other.shortfall()));
+            });
         }
     }
 }

@@ -57,6 +57,7 @@ final class StepErrors {
     }
 
     double bar(Quantity quantity) {
+
         double last = fine.value(quantity) - coarse.value(quantity);
         double before = coarse.value(quantity) - coarser.value(quantity);
         double own = error(last, before, Math.min(rate, rate(last, before)));

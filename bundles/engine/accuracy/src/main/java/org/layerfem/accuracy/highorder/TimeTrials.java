@@ -9,15 +9,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.accuracy.bars.Floors;
+import org.layerfem.accuracy.results.Numbered;
+import org.layerfem.accuracy.results.RunFollower;
+import org.layerfem.analysis.Displacement;
 import org.layerfem.api.Study;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Period;
 import org.layerfem.api.model.Space;
+import org.layerfem.assembly.state.Equations;
 import org.layerfem.evolution.Horizon;
 import org.layerfem.evolution.Schedule;
 import org.layerfem.evolution.Scheme;
 import org.layerfem.evolution.State;
-import org.layerfem.evolution.StepObserver;
 import org.layerfem.evolution.TimeIntegrator;
 import org.layerfem.evolution.Trajectory;
 import org.layerfem.notation.Numbers;
@@ -67,6 +70,7 @@ final class TimeTrials implements TrialSolver {
         period = means.findings().stated().time().orElseThrow();
         scheme = means.method().scheme();
         integrator = new TimeIntegrator(means.findings(), scheme, means::floorShare);
+        means.results().follower().map(RunFollower::aims).ifPresent(integrator::aimAt);
     }
 
     @Override
@@ -144,11 +148,13 @@ final class TimeTrials implements TrialSolver {
         private final Roughness roughness;
         private final MeanHistory meanHistory;
         private final Floors floors;
+        private final Optional<RunFollower> follower;
 
         /** The states of the poorer, deeper and richer integration, and of those in this space whose steps are halved again and again. */
         private final List<Solve> others = new ArrayList<>();
 
         private final List<Solve> halved = new ArrayList<>();
+        private List<State> own = List.of();
         private Schedule finest;
         private int halvings = 2;
         private int sense = 1;
@@ -167,7 +173,10 @@ final class TimeTrials implements TrialSolver {
             floors = highModes.samples;
             field = highModes.last().orElseGet(() -> Field.of(space, new double[space.size()]));
             finest = trajectory.schedule();
-            halved.add(new Solve(trajectory.states(), meanHistory));
+            follower = highModes.follower;
+            follower.filter(unused -> trajectory.failure().isEmpty())
+                    .map(RunFollower::aims)
+                    .ifPresent(integrator::aimAt);
         }
 
         @Override
@@ -204,9 +213,11 @@ final class TimeTrials implements TrialSolver {
         @Override
         public List<ComparisonSolves> comparisons(double enough) {
             if (others.isEmpty()) {
-                others.addAll(ComparisonSolves.spaces(space, means.grading()).stream()
-                        .map(other -> again(trajectory.schedule(), other, ofStages, 0))
-                        .toList());
+                for (Space other : ComparisonSolves.spaces(space, means.grading())) {
+                    others.add(again(trajectory.schedule(), other, ofStages, 0));
+                }
+                own = completed(trajectory.states(), follower, trajectory.schedule(), space, ofStages);
+                halved.add(new Solve(own, meanHistory));
             }
             for (; halvings > 0; halvings--) {
                 finest = finest.halved();
@@ -228,7 +239,7 @@ final class TimeTrials implements TrialSolver {
                     });
             return IntStream.range(0, trajectory.states().size())
                     .mapToObj(k -> new ComparisonSolves(
-                            trajectory.states().get(k),
+                            own.get(k),
                             others.get(0).states.get(k),
                             others.get(1).states.get(k),
                             others.get(2).states.get(k),
@@ -253,18 +264,42 @@ final class TimeTrials implements TrialSolver {
 
         private Solve again(Schedule schedule, Space other, double accuracy, int nudge) {
             MeanHistory way = meanHistory.follower();
-            Trajectory comparison =
-                    integrator.again(schedule, accuracy, nudge, means.equations(other), new StepObserver() {
+            Optional<RunFollower> first = means.results().follower();
+            Trajectory comparison = integrator.again(
+                    schedule, accuracy, nudge, means.equations(other), new FollowedSteps(means, first) {
                         @Override
                         public void step(double time, Horizon horizon, Supplier<Field> solution) {
-                            means.monitor().time(time);
+                            super.step(time, horizon, solution);
                             way.add(time, solution);
                         }
                     });
+            return new Solve(completed(whole(comparison), first, schedule, other, accuracy), way);
+        }
+
+        private static List<State> whole(Trajectory comparison) {
             comparison.failure().ifPresent(failure -> {
                 throw new UnconfirmedSolutionException(failure.message());
             });
-            return new Solve(comparison.states(), way);
+            return comparison.states();
+        }
+
+        private List<State> completed(
+                List<State> states, Optional<RunFollower> first, Schedule schedule, Space on, double accuracy) {
+            return means.completed(states, first, on.degree() > space.degree(), (near, displacement, share, next) -> {
+                Schedule steps = displacement
+                        .map(Displacement::inTime)
+                        .filter(Displacement.Shift::moves)
+                        .map(shift -> schedule.moved(shift::of))
+                        .orElse(schedule);
+                Equations equations = means.equations(
+                        near, displacement.map(moved -> moved.of(on)).orElse(on));
+                return whole(integrator
+                                .on(near)
+                                .again(steps, share * accuracy, 0, equations, new FollowedSteps(means, next)))
+                        .stream()
+                        .map(state -> Numbered.of(state, means.boxes()))
+                        .toList();
+            });
         }
     }
 }

@@ -1,16 +1,24 @@
 package org.layerfem.accuracy.highorder;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.layerfem.accuracy.bars.Floors;
 import org.layerfem.accuracy.goal.ResourceLimits;
+import org.layerfem.accuracy.results.Numbered;
+import org.layerfem.accuracy.results.ResultSolves;
+import org.layerfem.accuracy.results.RunFollower;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Monitor;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
 import org.layerfem.assembly.state.Equations;
 import org.layerfem.evolution.State;
+import org.layerfem.measure.Followed;
 import org.layerfem.measure.HighModes;
 import org.layerfem.measure.SingularBoxes;
 
@@ -24,13 +32,55 @@ interface TrialSolver {
             Grading grading,
             ResourceLimits resources,
             Adaptation.Context context,
-            DoubleSupplier finalLevel) {
+            DoubleSupplier finalLevel,
+            ResultSolves results) {
+        /** A constant changes by this share of the root of the final level for a derivative, within two bounds. Its error is about the square. */
+        private static final double OF_LEVEL = 1e-2;
+
+        private static final double LEAST_CHANGE = 1e-5;
+        private static final double MOST_CHANGE = 1e-3;
+
+        /** The states of a solve with all their results. The richer solve changes a constant by half as much. */
+        List<State> completed(
+                List<State> states, Optional<RunFollower> first, boolean isRicher, ResultSolves.Pass pass) {
+            if (!results.isNeeded()) {
+                return states;
+            }
+            double share =
+                    Math.max(LEAST_CHANGE, Math.min(MOST_CHANGE, OF_LEVEL * Math.sqrt(finalLevel.getAsDouble())));
+            List<Map<Result, Followed>> followed =
+                    results.complete(states.size(), first, isRicher ? share / 2 : share, pass);
+            return IntStream.range(0, states.size())
+                    .mapToObj(k -> states.get(k).with(followed.get(k)))
+                    .toList();
+        }
+
+        /** The same for a steady solve, which is repeated for other findings in its space as that has moved. */
+        State completed(State state, boolean isRicher, BiFunction<Findings, Space, State> solve) {
+            return completed(
+                            List.of(state),
+                            Optional.empty(),
+                            isRicher,
+                            (near, displacement, share, follower) -> List.of(Numbered.of(
+                                    solve.apply(
+                                            near,
+                                            displacement
+                                                    .orElseThrow()
+                                                    .of(state.field().space())),
+                                    boxes)))
+                    .get(0);
+        }
+
         Monitor monitor() {
             return context.monitor();
         }
 
         Equations equations(Space space) {
-            return method.equations(space).counting(context.work());
+            return equations(findings, space);
+        }
+
+        Equations equations(Findings near, Space space) {
+            return method.on(near).equations(space).counting(context.work());
         }
 
         /** The share of the greatest |u| of a run below which errors no longer count against u itself. */

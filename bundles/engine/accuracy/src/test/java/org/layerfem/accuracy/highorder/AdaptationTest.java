@@ -15,6 +15,7 @@ import org.layerfem.accuracy.bars.Estimates;
 import org.layerfem.accuracy.goal.Digits;
 import org.layerfem.accuracy.goal.Reached;
 import org.layerfem.accuracy.goal.ResourceLimits;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.CaseText;
 import org.layerfem.api.Monitor;
@@ -46,6 +47,11 @@ class AdaptationTest {
     private static final String CORNER = "problem.source=0;problem.exact=(x^2 + y^2)^0.25*sin(atan2(y, x)/2)";
 
     private record Galerkin(Problem problem) implements Method {
+        @Override
+        public Method on(Findings near) {
+            return new Galerkin(near.stated());
+        }
+
         @Override
         public IterativeRefinement solve(Space space) {
             Assembly system = Assembly.keepingMoments(problem, space, cell -> {}, List.of(), ONE);
@@ -101,7 +107,7 @@ class AdaptationTest {
         Reached<Estimates> reached = new MethodChoice(
                         findings,
                         new Galerkin(findings.problem()),
-                        new Digits(digits, List.of()),
+                        new Digits(digits, Wanted.at(List.of())),
                         ResourceLimits.of(1).atMost(bytes, 1e9),
                         new Monitor() {},
                         ONE)

@@ -34,6 +34,7 @@ public final class Equation {
     public final Admissible admissible;
     final List<BoundarySegment> segments;
     final Work work;
+    private final double size;
     private final double leastRamp;
     private final double lowest;
     private final double highest;
@@ -47,12 +48,18 @@ public final class Equation {
         admissible = findings.admissible();
         segments = new Outline(problem).segments();
         this.work = work;
+        this.size = size;
         leastRamp = Math.scalb(RAMP_AT_ZERO, Math.getExponent(Math.max(LEAST_SIZE, size)));
         searched = LOOK_AHEAD * size;
         double low = admissible.low().value();
         double high = admissible.high().value();
         lowest = Double.isFinite(low) ? low + ramp(low) : low;
         highest = Double.isFinite(high) ? high - ramp(high) : high;
+    }
+
+    /** The same for a problem that is nearly this one. */
+    public Equation on(Findings near) {
+        return new Equation(near, size, work);
     }
 
     /** The spacing of the values of u near one, between which data are taken to be linear. It is a power of 2. */

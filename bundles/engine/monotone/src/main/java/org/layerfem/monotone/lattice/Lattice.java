@@ -3,6 +3,7 @@ package org.layerfem.monotone.lattice;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.layerfem.analysis.Displacement;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Field;
@@ -30,6 +31,13 @@ public record Lattice(Lines x, Lines y) {
     /** This lattice with every cell halved so many times. */
     public Lattice halved(int times) {
         return new Lattice(x.halved(times), y.halved(times));
+    }
+
+    /** This lattice for a problem whose lines have moved. */
+    public Lattice moved(Displacement displacement) {
+        return new Lattice(
+                x.moved(displacement.along(Direction.X)::of),
+                y.cells() == 0 ? y : y.moved(displacement.along(Direction.Y)::of));
     }
 
     /** The lines of both. */

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.layerfem.api.model.Axis;
@@ -193,6 +195,10 @@ public final class Lines {
     private int cellOf(long key) {
         int found = Arrays.binarySearch(keys, key);
         return found >= 0 ? found : -found - 2;
+    }
+
+    Lines moved(DoubleUnaryOperator map) {
+        return new Lines(DoubleStream.of(base).map(map).toArray(), kinds, keys);
     }
 
     /** The lines of both. */

@@ -59,6 +59,7 @@ public final class AdaptedMethod implements Method {
 
     private final Request request;
     private final Run run;
+    private final Findings findings;
     private final Parallel parallel;
     private final Provider<Stabilisation> stabilisation;
     private final Provider<Solver> solver;
@@ -72,6 +73,11 @@ public final class AdaptedMethod implements Method {
      * @param asChosen whether they are the study's. A solve that judges another takes the defaults where it can, and is silent
      */
     public AdaptedMethod(Request request, Run run, boolean asChosen, Parallel parallel) {
+        this(request, run, request.findings(run.problem()), asChosen, parallel);
+    }
+
+    private AdaptedMethod(Request request, Run run, Findings findings, boolean asChosen, Parallel parallel) {
+        this.findings = findings;
         this.request = request;
         this.run = run.withSteps(OptionalInt.empty());
         this.asChosen = asChosen;
@@ -89,6 +95,13 @@ public final class AdaptedMethod implements Method {
         refinerName = name.apply(OperatorKind.REFINER);
         stepper = run.stepper()
                 .map(unused -> request.operators.provider(TimeStepper.class, name.apply(OperatorKind.STEPPER)));
+    }
+
+    @Override
+    public Method on(Findings near) {
+        return near.stated().equals(findings.stated())
+                ? this
+                : new AdaptedMethod(request, run, near, asChosen, parallel);
     }
 
     private Provider<Refiner> refiner() {
@@ -128,11 +141,11 @@ public final class AdaptedMethod implements Method {
 
     @Override
     public Equations equations(Space space) {
-        Findings findings = request.findings(run.problem());
+
         return request.time(
                 "prepare data",
                 () -> new Equations(
-                        run.problem(),
+                        findings.stated(),
                         findings.problem(),
                         findings.admissible(),
                         space,
@@ -158,17 +171,15 @@ public final class AdaptedMethod implements Method {
     Solvability.Trial trial(Space space) {
         Assembly system = request.time(
                 "prepare data",
-                () -> Assembly.keepingMoments(
-                        request.findings(run.problem()).problem(), space, terms(space), curves(), parallel));
+                () -> Assembly.keepingMoments(findings.problem(), space, terms(space), curves(), parallel));
         CheckedSolve solve = new CheckedSolve(system, settings(solver, space), parallel, request.monitor);
         LinearSolve linear = LinearSolve.of(system, solve, solver);
         double imbalance = solve.imbalance();
-        return new Solvability.Trial(
-                linear.refinement(request.findings(run.problem()).conditioning(), parallel), imbalance);
+        return new Solvability.Trial(linear.refinement(findings.conditioning(), parallel), imbalance);
     }
 
     private List<Feature> curves() {
-        return request.findings(run.problem()).features().of(Feature.Kind.CURVE).stream()
+        return findings.features().of(Feature.Kind.CURVE).stream()
                 .map(DataFeatures.Found::feature)
                 .filter(curve -> run.problem().dimension() == 2)
                 .toList();
@@ -209,7 +220,7 @@ public final class AdaptedMethod implements Method {
     }
 
     public Discretisation discretisation(Space space) {
-        Findings findings = request.findings(run.problem());
+
         Map<String, Double> resolved = MeshedRun.settingsOf(findings);
         resolved.put("mesh.psi", PSI);
         // The study's own mesh keeps its settings in the output, as scripts read them whatever the goal was.
@@ -236,7 +247,7 @@ public final class AdaptedMethod implements Method {
 
     /** What stands in the output for a solution of the monotone method, which uses no operator. */
     public Discretisation ofMonotone(Space space) {
-        Findings findings = request.findings(run.problem());
+
         Discretisation usual = discretisation(space);
         return new DetachedDiscretisation(
                 usual.run().withMethod(MESH, "q", 1, MONOTONE).withStepper("bdf2"),

@@ -11,7 +11,9 @@ import org.layerfem.accuracy.MethodChoice;
 import org.layerfem.accuracy.goal.Digits;
 import org.layerfem.accuracy.goal.ResourceLimits;
 import org.layerfem.accuracy.highorder.Solvability;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.analysis.Findings;
+import org.layerfem.analysis.ForeignEps;
 import org.layerfem.analysis.ForgottenSides;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Measure;
@@ -66,6 +68,7 @@ public final class Request {
             findings.put(problem, new Findings(problem));
             findings(problem).warnings().forEach(warnings::add);
             ForgottenSides.of(problem).ifPresent(warnings::add);
+            ForeignEps.of(problem).ifPresent(warnings::add);
         }
         for (Problem problem : study.problems()) {
             if (problem.mean().isPresent()) {
@@ -109,7 +112,7 @@ public final class Request {
             MethodChoice choice = new MethodChoice(
                     findings(problem),
                     silentMethod(problem),
-                    new Digits(LOOK_DIGITS, List.of()),
+                    new Digits(LOOK_DIGITS, Wanted.at(List.of())),
                     resources,
                     new Monitor() {},
                     Parallel.sequential());

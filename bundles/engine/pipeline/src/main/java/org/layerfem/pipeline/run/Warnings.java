@@ -11,7 +11,7 @@ public final class Warnings {
     private final Monitor monitor;
     private final Set<String> messages = Collections.synchronizedSet(new LinkedHashSet<>());
 
-    Warnings(Monitor monitor) {
+    public Warnings(Monitor monitor) {
         this.monitor = monitor;
     }
 

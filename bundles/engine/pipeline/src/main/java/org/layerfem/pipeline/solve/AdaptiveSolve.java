@@ -85,7 +85,7 @@ final class AdaptiveSolve {
                 goal,
                 outcome.isMonotone() ? method.ofMonotone(field.space()) : method.discretisation(field.space()),
                 result.unknowns(),
-                History.withBars(findings, outcome.estimates()),
+                History.withBars(findings, request.study.results(), outcome.estimates()),
                 new FinishedSolution.Errors(
                         result.energyError(threads),
                         outcome.isMonotone() ? AdaptedMethod.MONOTONE : AdaptedMethod.ESTIMATOR,

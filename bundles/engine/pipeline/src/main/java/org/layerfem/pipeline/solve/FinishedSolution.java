@@ -81,7 +81,8 @@ record FinishedSolution(
                 goal,
                 discretisation.apply(last.field().space()),
                 last.refined().unknowns(),
-                History.unjudged(findings, new SingularBoxes(findings, 1e-3, goal.points()), states),
+                History.unjudged(
+                        findings, request.study.results(), new SingularBoxes(findings, 1e-3, goal.points()), states),
                 new Errors(Double.POSITIVE_INFINITY, "none", OptionalDouble.empty())));
     }
 

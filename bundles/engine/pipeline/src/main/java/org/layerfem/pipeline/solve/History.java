@@ -2,46 +2,53 @@ package org.layerfem.pipeline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.layerfem.accuracy.bars.Bar;
 import org.layerfem.accuracy.bars.BarReadings;
 import org.layerfem.accuracy.bars.Estimate;
 import org.layerfem.accuracy.bars.InitialReadings;
+import org.layerfem.accuracy.results.ResultSolves;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.analysis.Findings;
-import org.layerfem.api.Readings;
+import org.layerfem.api.Reading;
+import org.layerfem.api.Result;
 import org.layerfem.api.Snapshot;
 import org.layerfem.api.model.Field;
 import org.layerfem.api.model.Space;
 import org.layerfem.evolution.State;
+import org.layerfem.measure.Quantity;
 import org.layerfem.measure.SingularBoxes;
 import org.layerfem.measure.Survey;
 
 /** The solution at the times of its states, which for a steady problem is one. */
-record History(Findings findings, List<History.Entry> entries) {
+record History(Findings findings, Map<String, Result> results, List<History.Entry> entries) {
     /** One state. Its estimated error is computed when it is asked for. */
-    record Entry(double time, Field field, Supplier<Field> estimate, Readings readings) implements Snapshot {
+    record Entry(double time, Field field, Supplier<Field> estimate, BarReadings readings) implements Snapshot {
         @Override
         public Field estimatedError() {
             return estimate.get();
         }
     }
 
-    static History withBars(Findings findings, List<Estimate> budgets) {
+    static History withBars(Findings findings, Map<String, Result> results, List<Estimate> budgets) {
         return new History(
                 findings,
+                results,
                 budgets.stream()
                         .map(one -> new Entry(
                                 one.time(),
                                 one.field(),
                                 one::estimatedError,
-                                new BarReadings(one.findings().problem(), one::read)))
+                                new BarReadings(one.findings().problem(), one.time(), results, one::read)))
                         .toList());
     }
 
     /** States that nothing has confirmed. */
-    static History unjudged(Findings findings, SingularBoxes boxes, List<State> states) {
+    static History unjudged(Findings findings, Map<String, Result> results, SingularBoxes boxes, List<State> states) {
         return new History(
                 findings,
+                results,
                 states.stream()
                         .map(state -> {
                             Survey survey = state.survey(boxes);
@@ -51,7 +58,11 @@ record History(Findings findings, List<History.Entry> entries) {
                                     () -> zero(state.field().space()),
                                     new BarReadings(
                                             state.findings().problem(),
-                                            quantity -> Bar.unknown(survey.value(quantity))));
+                                            state.time(),
+                                            results,
+                                            quantity -> quantity instanceof Quantity.Of
+                                                    ? Bar.none(Double.NaN, "not computed")
+                                                    : Bar.unknown(survey.value(quantity))));
                         })
                         .toList());
     }
@@ -63,11 +74,19 @@ record History(Findings findings, List<History.Entry> entries) {
     History withLastEstimate(Field estimate) {
         List<Entry> all = new ArrayList<>(entries);
         all.set(all.size() - 1, new Entry(last().time, last().field, () -> estimate, last().readings));
-        return new History(findings, all);
+        return new History(findings, results, all);
     }
 
     Entry last() {
         return entries.get(entries.size() - 1);
+    }
+
+    private Reading atStart(Quantity.Of followed, ResultSolves solves) {
+        return ResultSolves.isOfWholeRun(followed.result())
+                ? last().readings.bars().apply(followed)
+                : followed.result().kind() == Result.Kind.TOTAL
+                        ? Bar.of(0, 0)
+                        : solves.atStart(followed.result(), last().field.space());
     }
 
     /** Those at the output times, with the initial data if the start is one. */
@@ -81,7 +100,16 @@ record History(Findings findings, List<History.Entry> entries) {
                         period.start(),
                         initial.field(),
                         () -> zero(space),
-                        new BarReadings(initial.problem(), initial)));
+                        new BarReadings(
+                                initial.problem(),
+                                period.start(),
+                                results,
+                                quantity -> quantity instanceof Quantity.Of result
+                                        ? atStart(
+                                                result,
+                                                new ResultSolves(
+                                                        findings, Wanted.of(findings.stated(), List.of(), results)))
+                                        : initial.apply(quantity))));
             }
             entries.stream()
                     .filter(entry -> period.outputs().contains(entry.time))

@@ -21,6 +21,7 @@ import org.layerfem.accuracy.goal.NoErrorBarsException;
 import org.layerfem.accuracy.goal.Reference;
 import org.layerfem.accuracy.goal.ResourceLimits;
 import org.layerfem.accuracy.goal.Target;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.Goal;
 import org.layerfem.api.Monitor;
@@ -63,10 +64,12 @@ final class ReferenceSolve {
     private final Run run;
     private final Findings findings;
     private final Goal goal;
+    private final Wanted wanted;
     private final Parallel parallel;
     private @Nullable Estimate confirming;
 
-    ReferenceSolve(Request request, Run run, Goal goal, Parallel parallel) {
+    ReferenceSolve(Request request, Run run, Goal goal, Wanted wanted, Parallel parallel) {
+        this.wanted = wanted;
         this.request = request;
         this.run = run;
         this.goal = goal;
@@ -80,7 +83,7 @@ final class ReferenceSolve {
                 ? 1e-3
                 : Math.max(1e-10, Math.min(1e-3, SUPERCONVERGENCE * attempt.estimate() / attempt.size()));
         List<State> states = request.time("fluxes", () -> attempt.solved().states(attempt.field()));
-        SingularBoxes boxes = new SingularBoxes(findings, accuracy, goal.points());
+        SingularBoxes boxes = new SingularBoxes(findings, accuracy, wanted.points());
         Map<Double, Survey> surveys =
                 states.stream().collect(Collectors.toMap(State::time, state -> state.survey(boxes)));
         DoubleFunction<Survey> judged = time -> Objects.requireNonNull(surveys.get(time));
@@ -91,12 +94,13 @@ final class ReferenceSolve {
                             Math.max(
                                     LEAST_UNKNOWNS,
                                     UNKNOWNS_SHARE * attempt.solved().unknowns()));
-            Estimates references = adapt(new Reference(judged, accuracy, goal.points()), resources);
+            Estimates references = adapt(new Reference(judged, accuracy, wanted), resources);
             return verdict(corrected(attempt, references.last()), references, judged);
         } catch (NoErrorBarsException e) {
             return new Verdict(
                     attempt,
-                    History.unjudged(findings, boxes, states).withLastEstimate(attempt.estimatedError()),
+                    History.unjudged(findings, wanted.results(), boxes, states)
+                            .withLastEstimate(attempt.estimatedError()),
                     Optional.empty(),
                     Optional.of(String.valueOf(e.getMessage())));
         }
@@ -107,21 +111,23 @@ final class ReferenceSolve {
         List<Digits.Worst> worst = new ArrayList<>();
         for (Estimate reference : references.estimates()) {
             Survey survey = judged.apply(reference.time());
-            Function<Quantity, Bar> bars = quantity -> reference.read(quantity).around(survey.value(quantity));
+            Function<Quantity, Bar> bars = quantity -> quantity instanceof Quantity.Of
+                    ? reference.read(quantity)
+                    : reference.read(quantity).around(survey.value(quantity));
             entries.add(new History.Entry(
                     reference.time(),
                     survey.field(),
                     () -> difference(reference, survey.field(), Parallel.sequential()),
-                    new BarReadings(reference.findings().problem(), bars)));
+                    new BarReadings(reference.findings().problem(), reference.time(), wanted.results(), bars::apply)));
             worst.add(Digits.Worst.of(
                     reference,
                     references.floors(),
-                    goal.points(),
+                    wanted,
                     quantity -> bars.apply(quantity).uncertainty()));
         }
         return new Verdict(
                 attempt,
-                new History(findings, entries).withLastEstimate(attempt.estimatedError()),
+                new History(findings, wanted.results(), entries).withLastEstimate(attempt.estimatedError()),
                 worst.stream().max(Comparator.comparingDouble(Digits.Worst::error)),
                 Optional.empty());
     }
@@ -146,7 +152,7 @@ final class ReferenceSolve {
     Attempt confirmed(Attempt attempt) {
         if (confirming == null) {
             Estimates all = adapt(
-                    new EnergyTolerance(TOLERANCE_SHARE * goal.tolerance().orElseThrow(), List.of()),
+                    new EnergyTolerance(TOLERANCE_SHARE * goal.tolerance().orElseThrow(), Wanted.at(List.of())),
                     ResourceLimits.of(goal.minutes()));
             confirming = all.last();
         }

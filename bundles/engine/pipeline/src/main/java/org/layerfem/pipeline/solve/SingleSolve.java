@@ -8,12 +8,15 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.accuracy.ToleranceSearch;
+import org.layerfem.accuracy.bars.Propagation;
 import org.layerfem.accuracy.goal.Digits;
 import org.layerfem.accuracy.goal.EnergyTolerance;
 import org.layerfem.accuracy.goal.NoErrorBarsException;
 import org.layerfem.accuracy.goal.Reached;
 import org.layerfem.accuracy.goal.ResourceLimits;
 import org.layerfem.accuracy.goal.Target;
+import org.layerfem.accuracy.results.ResultSolves;
+import org.layerfem.accuracy.results.Wanted;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.CancelledSolveException;
 import org.layerfem.api.ComputationException;
@@ -44,6 +47,7 @@ public final class SingleSolve {
     private final Parallel parallel;
     private final Run largest;
     private final Findings findings;
+    private final Wanted wanted;
     private final ReferenceSolve referenceSolve;
     private final OutputsSoFar outputs;
     private @Nullable String shortfall;
@@ -70,17 +74,19 @@ public final class SingleSolve {
         goal.postprocessor().ifPresent(name -> request.operators.bind(OperatorKind.POSTPROCESSOR, name, ""));
         request.operators.bind(OperatorKind.NORM, FixedMeshes.ENERGY, "");
         findings = request.findings(largest.problem());
-        referenceSolve = new ReferenceSolve(request, largest, goal, parallel);
+        wanted = Wanted.of(largest.problem(), goal.points(), study.results());
+        referenceSolve = new ReferenceSolve(request, largest, goal, wanted, parallel);
         goal.points().forEach(point -> largest.problem().requireInside(point.x(), point.y()));
     }
 
     public Solution solve() {
         try {
             Solution solution = goal.digits().isPresent()
-                    ? adapted(new Digits(goal.digits().getAsInt(), goal.points()))
+                    ? adapted(new Digits(goal.digits().getAsInt(), wanted))
                     : goal.tolerance().isPresent()
                             ? withinTolerance(goal.tolerance().getAsDouble())
                             : onLargestMesh();
+            shortfall = shortfall != null ? shortfall : undefined(solution);
             if (shortfall != null) {
                 throw new ToleranceException(shortfall, solution);
             }
@@ -90,6 +96,20 @@ public final class SingleSolve {
         } catch (OutOfMemoryError e) {
             throw new ComputationException("the memory ran out at " + MemoryBudget.available(), e);
         }
+    }
+
+    /** A result that was asked for and has no value. One that is unbounded, or never comes, is an answer. */
+    private @Nullable String undefined(Solution solution) {
+        return wanted.results().keySet().stream()
+                .flatMap(name -> solution
+                        .readings()
+                        .result(name)
+                        .caveat()
+                        .filter(caveat -> caveat.startsWith(Propagation.UNDEFINED))
+                        .map(caveat -> name + " is " + caveat)
+                        .stream())
+                .findFirst()
+                .orElse(null);
     }
 
     private Solution adapted(Target target) {
@@ -111,7 +131,7 @@ public final class SingleSolve {
     }
 
     private Solution withinTolerance(double tolerance) {
-        Target target = new EnergyTolerance(tolerance, goal.points());
+        Target target = new EnergyTolerance(tolerance, wanted);
         if (findings.infiniteEnergy().isPresent()) {
             Solution solution = onLargestMesh();
             shortfall = target.missed() + " at n = "
@@ -130,7 +150,7 @@ public final class SingleSolve {
     }
 
     private Solution onLargestMesh() {
-        if (!findings.isPlain() && isLeftToDefaults()) {
+        if ((!findings.isPlain() || !wanted.results().isEmpty()) && isLeftToDefaults()) {
             return fallback();
         }
         FixedMeshes meshes = fixedMeshes();
@@ -170,7 +190,7 @@ public final class SingleSolve {
     private Solution fallback() {
         return new AdaptiveSolve(request, largest, goal, parallel)
                 .to(
-                        new Digits(FALLBACK_DIGITS, goal.points()),
+                        new Digits(FALLBACK_DIGITS, wanted),
                         ResourceLimits.of(goal.minutes()).atMost(FALLBACK_BYTES, Double.POSITIVE_INFINITY),
                         (miss, digits) -> {
                             if (digits > 0) {
@@ -198,6 +218,10 @@ public final class SingleSolve {
     private Solution finish(ReferenceSolve.Verdict verdict) {
         verdict.doubt()
                 .ifPresent(reason -> request.warnings.add("there are no error bars, and no digit is sure: " + reason));
+        if (new ResultSolves(findings, wanted).isNeeded()) {
+            request.warnings.add(
+                    "derivatives and results over the run come from the adaptive solve that judges this mesh, and not from the mesh itself");
+        }
         FixedMeshes.Attempt attempt = verdict.attempt();
         SolvedRun solved = attempt.solved();
         OptionalDouble error = largest.problem().exact().isPresent()
