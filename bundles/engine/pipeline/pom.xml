@@ -22,6 +22,11 @@
       <artifactId>layerfem-formula</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.layerfem</groupId>
       <artifactId>layerfem-notation</artifactId>
       <scope>provided</scope>

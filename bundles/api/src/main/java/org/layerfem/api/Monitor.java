@@ -1,6 +1,7 @@
 package org.layerfem.api;
 
 import java.time.Duration;
+import java.util.Map;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /** Follows a computation and can cancel it. Its methods are called from any thread. */
@@ -20,6 +21,9 @@ public interface Monitor {
 
     /** Called after each step in time. A solve passes through its span several times. */
     default void time(double reached) {}
+
+    /** Called for each trial of a fit, with the best parameters so far and the root mean square of their residuals. */
+    default void fitted(Map<String, Double> parameters, double rms) {}
 
     /** Called once for each warning, as soon as it is known. */
     default void warning(String message) {}

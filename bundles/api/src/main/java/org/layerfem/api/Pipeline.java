@@ -43,4 +43,17 @@ public interface Pipeline {
     default Solution solve(Study study) {
         return solve(study, Goal.largestMesh(), Execution.defaults());
     }
+
+    /** Solves for a goal, on all cores. */
+    default Solution solve(Study study, Goal goal) {
+        return solve(study, goal, Execution.defaults());
+    }
+
+    /**
+     * Finds the parameters with the least squares. A fit that does not converge, or is cancelled after its first solve, returns the best so far.
+     *
+     * @param goal for the solution at the optimum. The model gets at least its digits
+     * @throws ComputationException if the first guess cannot be solved
+     */
+    FitResult fit(Fit fit, Goal goal, Execution execution);
 }

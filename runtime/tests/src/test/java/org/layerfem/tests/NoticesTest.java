@@ -49,6 +49,8 @@ class NoticesTest {
     @CsvSource({
         "NOTICE, 'under the terms of the Hazelcast Community License Agreement, Version 1.0'",
         "licenses/hazelcast/NOTICE, Agrona",
+        "licenses/fastcsv/LICENSE, Oliver Siegmar",
+        "licenses/hipparchus-optim/LICENSE.txt, Minpack",
         "licenses/commons-numbers-gamma/NOTICE, John Maddock",
         "licenses/commons-numbers-gamma/LICENSE, Boost Software License",
         "licenses/echarts/NOTICE, Apache ECharts",
@@ -72,7 +74,15 @@ class NoticesTest {
                 }
             }
         }
-        assertEquals(Set.of("org/apache/commons/numbers", "org/ejml", "org/tomlj", "pabeles/concurrency"), copied);
+        assertEquals(
+                Set.of(
+                        "de/siegmar",
+                        "org/apache/commons/numbers",
+                        "org/ejml",
+                        "org/hipparchus",
+                        "org/tomlj",
+                        "pabeles/concurrency"),
+                copied);
     }
 
     @Test
@@ -80,7 +90,14 @@ class NoticesTest {
         assumeTrue(System.getProperty("quick") == null, "-Dquick makes no list");
         String list = text("licenses/THIRD-PARTY.txt");
         Stream.concat(
-                        Stream.of("ejml-core", "commons-numbers-gamma", "tomlj", "echarts", "zrender"),
+                        Stream.of(
+                                "ejml-core",
+                                "commons-numbers-gamma",
+                                "tomlj",
+                                "fastcsv",
+                                "hipparchus-core",
+                                "echarts",
+                                "zrender"),
                         jars().stream().map(jar -> jar.getName().replaceAll("(-[\\d.]+)?\\.jar", "")))
                 .filter(name -> !name.startsWith("layerfem-"))
                 .forEach(name -> Product.assertContains(":" + name + ":", list));

@@ -5,6 +5,8 @@ import java.util.List;
 import org.layerfem.api.Discretisation;
 import org.layerfem.api.Dispatcher;
 import org.layerfem.api.Execution;
+import org.layerfem.api.Fit;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.Goal;
 import org.layerfem.api.Monitor;
 import org.layerfem.api.OperatorInfo;
@@ -15,6 +17,7 @@ import org.layerfem.api.Study;
 import org.layerfem.api.StudyResult;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.operator.Operator;
+import org.layerfem.pipeline.fit.Fitting;
 import org.layerfem.pipeline.operators.Catalogue;
 import org.layerfem.pipeline.operators.Registration;
 import org.layerfem.pipeline.run.MeshedRun;
@@ -79,6 +82,21 @@ final class PipelineService implements Pipeline {
         Request request = new Request(study, catalogue, execution.monitor());
         try (Threads threads = new Threads(execution.threads(), execution.monitor())) {
             return new SingleSolve(request, goal, threads).solve();
+        }
+    }
+
+    @Override
+    public FitResult fit(Fit fit, Goal goal, Execution execution) {
+        Catalogue catalogue = catalogue();
+        try (Threads threads = new Threads(execution.threads(), execution.monitor())) {
+            return new Fitting(
+                            fit,
+                            goal,
+                            execution.monitor(),
+                            (study, aim, monitor) ->
+                                    new SingleSolve(new Request(study, catalogue, monitor), aim, threads).solve(),
+                            threads)
+                    .run();
         }
     }
 
