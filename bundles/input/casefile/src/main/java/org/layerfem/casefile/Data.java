@@ -1,5 +1,6 @@
 package org.layerfem.casefile;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -10,19 +11,25 @@ import org.layerfem.formula.Formula;
 
 /** Turns texts into the numbers and functions of one problem, and refuses the names that it does not have.
  *
- * @param eps empty if the case has none */
-record Data(Formulas formulas, OptionalDouble eps, int dimension) {
+ * @param eps empty if the case has none
+ * @param used takes each function with its key
+ */
+record Data(Formulas formulas, OptionalDouble eps, int dimension, List<Map.Entry<String, Formula>> used) {
     double number(String key, Object value) {
         String text = checked(key, value);
         return formulas.number(key, text, eps.isPresent() ? Map.of("eps", eps.getAsDouble()) : Map.of());
     }
 
     ScalarFunction function(String key, Object value) {
-        return formulas.function(key, checked(key, value), eps.orElse(1));
+        String text = checked(key, value);
+        used.add(Map.entry(key, formulas.formula(key, text)));
+        return formulas.function(key, text, eps.orElse(1));
     }
 
     Integrand integrand(String key, Object value, boolean hasTime) {
-        return formulas.integrand(key, checked(key, value), eps.orElse(1), hasTime);
+        Formula formula = formulas.integrand(key, checked(key, value), hasTime);
+        used.add(Map.entry(key, formula));
+        return Formulas.blaming(key, () -> formula.integrand(eps.orElse(1)));
     }
 
     /** A number, or a function of the time alone. */

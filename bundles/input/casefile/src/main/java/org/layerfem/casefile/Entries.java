@@ -1,7 +1,7 @@
 package org.layerfem.casefile;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,9 +18,9 @@ import org.tomlj.TomlTable;
 final class Entries {
     private static final List<String> CONDITIONS = Keys.OF_CONDITION.subList(0, Keys.OF_CONDITION.indexOf("alpha"));
 
-    private final String name;
+    final String name;
     private final Map<String, Object> values = new TreeMap<>();
-    private final Map<String, String> origins = new HashMap<>();
+    private final Map<String, String> origins = new LinkedHashMap<>();
 
     Entries(CaseText text) {
         name = text.name();
@@ -107,6 +107,9 @@ final class Entries {
         }
         String key = Keys.child(parent, names[names.length - 1]);
         values.keySet().removeIf(old -> old.equals(key) || old.startsWith(key + "."));
+        if (parent.startsWith("results.")) {
+            values.remove(parent);
+        }
         if (parent.startsWith("boundary.") && CONDITIONS.contains(key.substring(parent.length() + 1))) {
             String side = parent;
             values.keySet()
@@ -116,10 +119,16 @@ final class Entries {
         }
         String text = setting.substring(equals + 1).strip();
         Syntax.requireShallow(text, line -> origin);
-        add(key, key.equals("title") ? overrideTitle(text, origin) : overrideValue(text, origin), line -> origin, 1);
+        add(
+                key,
+                key.equals("title") || key.matches("data\\..*\\.file")
+                        ? overrideText(text, origin)
+                        : overrideValue(text, origin),
+                line -> origin,
+                1);
     }
 
-    private static Object overrideTitle(String text, String origin) {
+    private static Object overrideText(String text, String origin) {
         return text.startsWith("\"") ? overrideValue(TitleBackslashes.doubledIn(text), origin) : text;
     }
 
@@ -179,6 +188,25 @@ final class Entries {
                 .filter(key -> key.startsWith(table + "."))
                 .map(key -> key.substring(table.length() + 1))
                 .toList();
+    }
+
+    /** The names of the values and tables directly in a table, in the order in which they were written. */
+    List<String> entriesOf(String table) {
+        return origins.keySet().stream()
+                .filter(key -> key.startsWith(table + ".")
+                        && (has(key) || !namesIn(key).isEmpty() || key.startsWith("data.")))
+                .map(key -> key.substring(table.length() + 1))
+                .map(path -> path.contains(".") && !has(table + "." + path.substring(0, path.indexOf('.')))
+                        ? path.substring(0, path.indexOf('.'))
+                        : path)
+                .distinct()
+                .toList();
+    }
+
+    /** All keys with their values, whatever the comments and the layout were. */
+    @Override
+    public String toString() {
+        return values + " " + entriesOf("results");
     }
 
     /** The items of a list. One value counts as a list of one. */

@@ -3,20 +3,30 @@ package org.layerfem.casefile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.layerfem.api.model.InputException;
-import org.layerfem.api.model.Integrand;
 import org.layerfem.api.model.ScalarFunction;
 import org.layerfem.formula.Definitions;
 import org.layerfem.formula.Formula;
+import org.layerfem.formula.Table;
 
 /** The formulas of a case, parsed once each, with any complaint blamed on the right key. */
 final class Formulas {
     private final Definitions definitions;
     private final Definitions forIntegrands;
     private final Map<String, Formula> parsed = new HashMap<>();
+    private final Entries entries;
 
-    Formulas(Entries entries) {
+    private Formulas(Entries entries, Definitions definitions, Definitions forIntegrands) {
+        this.entries = entries;
+        this.definitions = definitions;
+        this.forIntegrands = forIntegrands;
+    }
+
+    Formulas(Entries entries, Map<String, Table> tables) {
+        this.entries = entries;
         Map<String, String> texts = new HashMap<>();
         entries.namesIn("define")
                 .forEach(name -> texts.put(name, entries.text("define." + name).orElseThrow()));
@@ -27,9 +37,38 @@ final class Formulas {
                         "define." + name, "problem.eps has this name too; choose another, or give problem.diffusion");
             }
         }
-        Definitions released = Definitions.of(texts);
+        Definitions released = Definitions.of(texts, tables);
         forIntegrands = released.apartFromState();
         definitions = entries.has("time.end") || entries.has("problem.guess") ? forIntegrands : released;
+    }
+
+    /** The same formulas, with other values of some constants. */
+    Formulas with(Map<String, Double> constants) {
+        return new Formulas(entries, definitions.with(constants), forIntegrands.with(constants));
+    }
+
+    /** The name of a constant under [define], as it is spelt there. */
+    String constantName(String key, String given) {
+        List<String> names = entries.namesIn("define");
+        List<String> alike =
+                names.stream().filter(given.strip()::equalsIgnoreCase).toList();
+        if (!names.contains(given.strip()) && alike.size() != 1) {
+            throw new InputException(
+                    key,
+                    "'" + given + "' is no constant under [define]"
+                            + (names.isEmpty() ? "" : ", which has " + String.join(", ", names))
+                            + (given.equals("eps") ? "; define another name, and give that as problem.eps" : ""));
+        }
+        String name = alike.size() == 1 ? alike.get(0) : given.strip();
+        if (Stream.of("x", "y", "t", "u", "ux", "uy", "eps").anyMatch(formula(key, name)::uses)) {
+            throw new InputException(key, "'" + name + "' must be a constant, but is a formula with a variable");
+        }
+        return name;
+    }
+
+    /** A formula that may use the named results and integrals. */
+    Formula result(String key, String text, Set<String> numbers) {
+        return blaming(key, () -> forIntegrands.parse(text, numbers));
     }
 
     Formula formula(String key, String text) {
@@ -40,14 +79,18 @@ final class Formulas {
         return blaming(key, () -> formula(key, text).data(eps));
     }
 
-    Integrand integrand(String key, String text, double eps, boolean hasTime) {
+    Formula integrand(String key, String text, boolean hasTime) {
         Formula formula = blaming(key, () -> forIntegrands.parse(text));
+        requireTime(key, text, formula, hasTime);
+        return formula;
+    }
+
+    static void requireTime(String key, String text, Formula formula, boolean hasTime) {
         if (!hasTime && formula.uses("t")) {
             throw new InputException(
                     key,
                     '"' + text + "\" uses t, but the problem is steady; add a table [time] with end = 1, or remove it");
         }
-        return blaming(key, () -> formula.integrand(eps));
     }
 
     double number(String key, String text, Map<String, Double> variables) {
@@ -66,7 +109,7 @@ final class Formulas {
         return (int) Math.rint(value);
     }
 
-    private static <T> T blaming(String key, Supplier<T> work) {
+    static <T> T blaming(String key, Supplier<T> work) {
         try {
             return work.get();
         } catch (InputException e) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.layerfem.api.model.InputException;
 import org.layerfem.api.model.Side;
 import org.layerfem.api.operator.OperatorKind;
@@ -34,6 +35,10 @@ final class Keys {
     private static final Set<String> TABLES = Set.of(
             "define",
             "integrals",
+            "data",
+            "results",
+            "fit",
+            "fit.bounds",
             "problem",
             "boundary",
             "layers",
@@ -45,6 +50,18 @@ final class Keys {
             "stepper",
             "time",
             "study");
+    /** The tables whose entries are named by the user. */
+    private static final Set<String> OF_NAMES = Set.of("define", "integrals", "data", "results", "fit.bounds");
+
+    /** For those whose entries may be tables, the keys of an entry. */
+    private static final Map<String, List<String>> FIELDS = Map.of(
+            "integrals",
+            List.of("of", "side"),
+            "data",
+            List.of("points", "file", "columns", "interpolation", "outside"),
+            "results",
+            List.of("max", "min", "time_of_max", "time_of_min", "total", "when", "derivative", "by"));
+
     private static final Map<String, String> SPELLINGS =
             Map.of("stabilization", "stabilisation", "epsilon", "eps", "ε", "eps");
 
@@ -80,6 +97,7 @@ final class Keys {
     private static List<String> fixed() {
         List<String> keys =
                 new ArrayList<>(List.of("title", "mesh.n", "space.degree", "study.estimates", "layers.interior"));
+        List.of("parameters", "model", "data", "over").forEach(name -> keys.add("fit." + name));
         List.of("start", "end", "outputs", "steps").forEach(name -> keys.add("time." + name));
         List.of(
                         "eps",
@@ -114,12 +132,10 @@ final class Keys {
         return List.copyOf(keys);
     }
 
-    /** The key of an entry of a table, which is empty for the top level. The name of a definition or an integral keeps its case. */
+    /** The key of an entry of a table, which is empty for the top level. A name that the user chose keeps its case. */
     static String child(String table, String name) {
         String lower = name.strip().toLowerCase(Locale.ROOT).replace("\u0307", "");
-        String canonical = table.equals("define") || table.equals("integrals")
-                ? name.strip()
-                : SPELLINGS.getOrDefault(lower, lower);
+        String canonical = OF_NAMES.contains(table) ? name.strip() : SPELLINGS.getOrDefault(lower, lower);
         return table.isEmpty() ? canonical : table + "." + canonical;
     }
 
@@ -128,18 +144,22 @@ final class Keys {
         int dot = key.lastIndexOf('.');
         String table = dot < 0 ? "" : key.substring(0, dot);
         String name = key.substring(dot + 1);
-        if (table.startsWith("integrals.")) {
-            if (isTable || !List.of("of", "side").contains(name)) {
-                throw InputException.unknown(key, "key", name, List.of("of", "side"));
+        List<String> fields = table.contains(".") ? FIELDS.get(table.substring(0, table.indexOf('.'))) : null;
+        if (fields != null) {
+            if (isTable || !fields.contains(name)) {
+                throw InputException.unknown(key, "key", name, fields);
             }
             return;
         }
         boolean mayBeTable = TABLES.contains(key)
-                || table.equals("integrals")
+                || FIELDS.containsKey(table)
                 || FIXED.stream().anyMatch(known -> known.startsWith(key + "."));
+        if (table.equals("data") && !isTable) {
+            throw new InputException(
+                    key, "a table of data needs a name of its own; write [data.NAME], and its keys below");
+        }
         boolean mayBeValue = FIXED.contains(key)
-                || table.equals("define")
-                || table.equals("integrals")
+                || OF_NAMES.contains(table)
                 || WITH_OPTIONS.stream().anyMatch(kind -> kind.toString().equals(table));
         if (isTable ? mayBeTable : mayBeValue) {
             return;
@@ -166,9 +186,9 @@ final class Keys {
                     "unknown key here; did you mean " + home + "? Move it under ["
                             + home.substring(0, home.lastIndexOf('.')) + "]");
         }
-        Set<String> siblings = new TreeSet<>(table.isEmpty() ? TABLES : Set.of());
+        Set<String> siblings = new TreeSet<>();
         String prefix = table.isEmpty() ? "" : table + ".";
-        FIXED.stream()
+        Stream.concat(TABLES.stream(), FIXED.stream())
                 .filter(known -> known.startsWith(prefix) && known.indexOf('.', prefix.length()) < 0)
                 .forEach(known -> siblings.add(known.substring(prefix.length())));
         throw InputException.unknown(key, isTable ? "table" : "key", name, siblings);

@@ -1,9 +1,11 @@
 package org.layerfem.casefile;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 import org.layerfem.api.model.Coordinates;
 import org.layerfem.api.model.Hole;
 import org.layerfem.api.model.InputException;
@@ -22,10 +24,12 @@ final class ProblemReader {
     private final Entries entries;
     private final Data data;
     private final Problem.Builder problem;
+    private final UnaryOperator<Period> outputs;
 
-    ProblemReader(Entries entries, Formulas formulas, OptionalDouble eps) {
+    ProblemReader(Entries entries, Formulas formulas, OptionalDouble eps, UnaryOperator<Period> outputs) {
         this.entries = entries;
-        data = new Data(formulas, eps, isInterval(entries.items("problem.domain")) ? 1 : 2);
+        this.outputs = outputs;
+        data = new Data(formulas, eps, isInterval(entries.items("problem.domain")) ? 1 : 2, new ArrayList<>());
         problem = eps.isPresent() ? Problem.builder(eps.getAsDouble()) : Problem.builder();
     }
 
@@ -69,7 +73,9 @@ final class ProblemReader {
         });
         readIntegrals();
         new LayerReader(entries, data, problem).read();
-        return problem.build();
+        Problem built = problem.build();
+        data.used().forEach(one -> new TableCoverage(entries, built).require(one.getKey(), one.getValue()));
+        return built;
     }
 
     private void readTime() {
@@ -84,12 +90,13 @@ final class ProblemReader {
         Period period = Period.of(
                 entries.has("time.start") ? data.number("time.start", entries.items("time.start")) : 0,
                 data.number("time.end", entries.items("time.end")));
-        problem.time(period);
-        given("time.outputs", (key, items) -> {
-            double[] values = numbers(key, listed(items));
-            boolean isCount = !entries.isList(key) && values.length == 1 && values[0] == Math.rint(values[0]);
-            problem.time(isCount ? period.withEvenOutputs((int) values[0]) : period.withOutputs(values));
-        });
+        String key = "time.outputs";
+        double[] values = numbers(key, listed(entries.items(key)));
+        boolean isCount = !entries.isList(key) && values.length == 1 && values[0] == Math.rint(values[0]);
+        problem.time(outputs.apply(
+                !entries.has(key)
+                        ? period
+                        : isCount ? period.withEvenOutputs((int) values[0]) : period.withOutputs(values)));
     }
 
     private void given(String key, BiConsumer<String, List<?>> reader) {

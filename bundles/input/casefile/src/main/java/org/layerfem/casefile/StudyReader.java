@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.layerfem.api.CaseText;
 import org.layerfem.api.Expression;
 import org.layerfem.api.Study;
 import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Period;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.operator.OperatorKind;
 
@@ -19,17 +20,51 @@ final class StudyReader {
     private final Entries entries;
     private final Formulas formulas;
 
-    StudyReader(Entries entries) {
-        this.entries = entries;
-        formulas = new Formulas(entries);
+    private final UnaryOperator<Period> outputs;
+
+    StudyReader(Entries entries, Formulas formulas) {
+        this(entries, formulas, period -> period);
     }
 
-    Study read(CaseText text) {
-        String fileName = text.name()
-                .substring(Math.max(text.name().lastIndexOf('/'), text.name().lastIndexOf('\\')) + 1);
-        Study.Builder study = Study.builder(problems())
-                .caseText(text)
-                .title(entries.text("title").orElse(fileName));
+    private StudyReader(Entries entries, Formulas formulas, UnaryOperator<Period> outputs) {
+        this.entries = entries;
+        this.formulas = formulas;
+        this.outputs = outputs;
+    }
+
+    /** For other values of some constants. */
+    StudyReader with(Map<String, Double> constants) {
+        return new StudyReader(entries, formulas.with(constants), outputs);
+    }
+
+    /** For other output times. */
+    StudyReader withOutputs(UnaryOperator<Period> others) {
+        return new StudyReader(entries, formulas, others);
+    }
+
+    /** The results are those of the first ε, which is the one that a solve takes. */
+    Study.Builder read() {
+        Problem[] problems = problems();
+        Study.Builder study = methods(problems);
+        results(problems[0]).read().forEach(study::result);
+        return study;
+    }
+
+    ResultReader results(Problem problem) {
+        return new ResultReader(
+                entries, formulas, problem, constants -> with(constants).read().build());
+    }
+
+    /** Without the results. */
+    Study.Builder methods() {
+        return methods(problems());
+    }
+
+    private Study.Builder methods(Problem[] problems) {
+        String fileName =
+                entries.name.substring(Math.max(entries.name.lastIndexOf('/'), entries.name.lastIndexOf('\\')) + 1);
+        Study.Builder study =
+                Study.builder(problems).title(entries.text("title").orElse(fileName));
         wholeNumbers("mesh.n").ifPresent(study::cells);
         wholeNumbers("space.degree").ifPresent(study::degrees);
         wholeNumbers("time.steps").ifPresent(study::steps);
@@ -45,7 +80,7 @@ final class StudyReader {
                 }
             }
         }
-        return study.build();
+        return study;
     }
 
     /** A misspelt key, such as {@code degre = [1, 2]}, is a likelier slip than a bad option; the pipeline tells which. */
@@ -73,7 +108,7 @@ final class StudyReader {
         String key = "problem.eps";
         if (!entries.has(key)) {
             if (entries.has("problem.diffusion")) {
-                return new Problem[] {new ProblemReader(entries, formulas, OptionalDouble.empty()).read()};
+                return new Problem[] {new ProblemReader(entries, formulas, OptionalDouble.empty(), outputs).read()};
             }
             throw new InputException(
                     key, "it is required; add a line such as eps = 1e-6 under [problem], or give problem.diffusion");
@@ -96,7 +131,7 @@ final class StudyReader {
         return values.stream()
                 .map(value -> formulas.number(key, value, Map.of()))
                 .distinct()
-                .map(eps -> new ProblemReader(entries, formulas, OptionalDouble.of(eps)).read())
+                .map(eps -> new ProblemReader(entries, formulas, OptionalDouble.of(eps), outputs).read())
                 .toArray(Problem[]::new);
     }
 

@@ -1,6 +1,6 @@
 /** Reads TOML case files into studies. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.layerfem.casefile;
 

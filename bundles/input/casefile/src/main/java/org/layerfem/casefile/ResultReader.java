@@ -1,0 +1,132 @@
+package org.layerfem.casefile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.layerfem.api.Result;
+import org.layerfem.api.Study;
+import org.layerfem.api.model.InputException;
+import org.layerfem.api.model.Problem;
+import org.layerfem.formula.Formula;
+
+/** Reads the table {@code results} for one problem. */
+final class ResultReader {
+    /** What a result may do over the run, by its key. */
+    static final Map<String, UnaryOperator<Result>> OVER_RUN = Map.of(
+            "max",
+            Result::max,
+            "min",
+            Result::min,
+            "time_of_max",
+            Result::timeOfMax,
+            "time_of_min",
+            Result::timeOfMin,
+            "total",
+            Result::total,
+            "when",
+            Result::when);
+
+    private final Entries entries;
+    private final Formulas formulas;
+    private final Problem problem;
+    private final Function<Map<String, Double>, Study> varied;
+    private final List<String> names;
+    private final Set<String> numbers = new HashSet<>();
+    private final Map<String, Result> known = new HashMap<>();
+    private final List<String> chain = new ArrayList<>();
+
+    /** The function reads the study again, with other values of some constants. */
+    ResultReader(Entries entries, Formulas formulas, Problem problem, Function<Map<String, Double>, Study> varied) {
+        this.entries = entries;
+        this.formulas = formulas;
+        this.problem = problem;
+        this.varied = varied;
+        names = entries.entriesOf("results");
+        numbers.addAll(names);
+        problem.integrals().forEach(integral -> numbers.add(integral.name()));
+    }
+
+    Map<String, Result> read() {
+        Map<String, Result> results = new LinkedHashMap<>();
+        names.forEach(name -> results.put(name, named(name)));
+        return results;
+    }
+
+    private Result named(String name) {
+        String key = "results." + name;
+        if (chain.contains(name)) {
+            throw new InputException(
+                    key,
+                    "the results form a cycle, " + String.join(" -> ", chain.subList(chain.indexOf(name), chain.size()))
+                            + " -> " + name + "; write one of them without the others");
+        }
+        if (name.equals("t") || name.isEmpty()) {
+            throw new InputException(
+                    key, name.isEmpty() ? "a result needs a name" : "t is the time; choose another name");
+        }
+        // A result may show a definition or an integral under its own name, as both then mean one number.
+        if ((entries.has("define." + name) || isIntegral(name))
+                && !entries.text(key).map(String::strip).equals(Optional.of(name))) {
+            throw new InputException(
+                    key, (isIntegral(name) ? "an integral" : "a definition") + " has this name too; choose another");
+        }
+        if (!known.containsKey(name)) {
+            chain.add(name);
+            known.put(name, entries.has(key) ? formula(key, Map.of()) : composed(key));
+            chain.remove(name);
+        }
+        return Objects.requireNonNull(known.get(name));
+    }
+
+    private boolean isIntegral(String name) {
+        return problem.integrals().stream().anyMatch(integral -> integral.name().equals(name));
+    }
+
+    private Result composed(String key) {
+        List<String> fields = entries.namesIn(key);
+        if (fields.equals(List.of("by", "derivative"))) {
+            String by =
+                    formulas.constantName(key + ".by", entries.text(key + ".by").orElseThrow());
+            return formula(key + ".derivative", Map.of())
+                    .derivative(new Result.Parameter(
+                            by, formulas.number(key + ".by", by, Map.of()), value -> varied.apply(Map.of(by, value))));
+        }
+        UnaryOperator<Result> how = fields.size() == 1 ? OVER_RUN.get(fields.get(0)) : null;
+        if (how == null) {
+            throw new InputException(
+                    key,
+                    "expected a formula, one of max, min, time_of_max, time_of_min, total and when, or { derivative = F, by = NAME }, but found "
+                            + fields);
+        }
+        return Formulas.blaming(key, () -> how.apply(formula(key + "." + fields.get(0), Map.of())));
+    }
+
+    /** The formula of a key, with values for some of its variables. */
+    Result formula(String key, Map<String, Double> fixed) {
+        String text = entries.text(key).orElseThrow();
+        Formula formula = formulas.result(key, text, numbers);
+        Formulas.requireTime(key, text, formula, problem.time().isPresent());
+        Map<String, Double> constants = new HashMap<>(fixed);
+        if (entries.has("problem.eps")) {
+            constants.put("eps", problem.nominalEps());
+        }
+        Result result = Formulas.blaming(
+                key,
+                () -> formula.result(
+                        problem.dimension(),
+                        constants,
+                        name -> isIntegral(name) ? Result.of(readings -> readings.integral(name)) : named(name)));
+        if (fixed.isEmpty()) {
+            new TableCoverage(entries, problem).require(key, formula);
+        }
+        return result;
+    }
+}
