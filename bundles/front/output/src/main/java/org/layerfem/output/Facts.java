@@ -57,8 +57,10 @@ final class Facts {
         }
         solution.error().ifPresent(error -> facts.put("error", Numbers.error(error) + " (energy norm)"));
         solution.time().ifPresent(time -> facts.put("t", Numbers.full(time)));
-        Results.of(Frame.last(solution), points, Results.noticeable(Frame.last(solution)))
-                .forEach((name, reading) -> facts.put(name, Results.text(reading)));
+        Results.of(Frame.last(solution), points, false).forEach((name, reading) -> {
+            facts.remove(name);
+            facts.put(name, Results.text(reading));
+        });
         return facts;
     }
 

@@ -33,7 +33,7 @@ import org.layerfem.api.operator.Option;
 
 /** Results as JSON, with everything that produced them. */
 final class Json {
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private Json() {}
 
@@ -139,11 +139,11 @@ final class Json {
 
     private static JsonObject frame(
             Frame frame, List<SolutionFormat.Point> points, List<SolutionFormat.Line> lines, Set<String> caveats) {
-        JsonObject json = numbers(frame.problem(), frame.readings(), points, reading -> {
+        JsonObject json = numbers(frame, points, reading -> {
             reading.caveat().ifPresent(caveats::add);
             return reading.value();
         });
-        json.add("uncertainty", numbers(frame.problem(), frame.readings(), points, Reading::uncertainty));
+        json.add("uncertainty", numbers(frame, points, Reading::uncertainty));
         json.add(
                 "lines",
                 element(lines.stream()
@@ -159,8 +159,9 @@ final class Json {
     }
 
     /** The values and their error bars have one shape. */
-    private static JsonObject numbers(
-            Problem problem, Readings readings, List<SolutionFormat.Point> points, Function<Reading, Double> part) {
+    private static JsonObject numbers(Frame frame, List<SolutionFormat.Point> points, Function<Reading, Double> part) {
+        Problem problem = frame.problem();
+        Readings readings = frame.readings();
         JsonObject parts = new JsonObject();
         Results.parts(problem, readings).forEach((place, list) -> {
             if (list.size() > 1) {
@@ -186,6 +187,8 @@ final class Json {
                 mapped(Results.convected(problem, readings), part),
                 "integrals",
                 integrals,
+                "results",
+                mapped(Results.named(frame), part),
                 "points",
                 points.stream()
                         .map(point -> object(

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.api.Discretisation;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.OperatorInfo;
 import org.layerfem.api.Solution;
 import org.layerfem.api.Study;
@@ -70,9 +71,15 @@ final class Report {
         return report.page(Json.object("result", Json.study(result), "plots", report.plots.stream()));
     }
 
-    static String solution(Solution solution, List<SolutionFormat.Point> points, List<SolutionFormat.Line> lines) {
+    static String solution(
+            Solution solution,
+            Optional<FitResult> fit,
+            List<SolutionFormat.Point> points,
+            List<SolutionFormat.Line> lines) {
         Problem problem = solution.discretisation().run().problem();
-        Report report = new Report(solution.study().title(), problem, solution.warnings());
+        Report report = new Report(
+                solution.study().title(), problem, fit.map(FitResult::warnings).orElse(solution.warnings()));
+        fit.ifPresent(report::fit);
         Discretisation discretisation = solution.discretisation();
         report.body
                 .append("<div class=\"pair\"><section><h2>Problem</h2>\n")
@@ -146,6 +153,16 @@ final class Report {
                 frames.stream().map(Frame::time),
                 "plots",
                 report.plots.stream()));
+    }
+
+    private void fit(FitResult fit) {
+        List<Map<String, String>> rows = Fits.curve(fit);
+        body.append("<h2>Fit</h2>\n")
+                .append(Html.facts(Fits.facts(fit)))
+                .append("<details><summary>Measured and modelled</summary>")
+                .append(Html.grid(
+                        List.copyOf(rows.get(0).keySet()), rows.stream().map(row -> List.copyOf(row.values()))))
+                .append("</details>\n");
     }
 
     private static List<Frame> thinned(List<Frame> frames, int most) {

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.layerfem.api.Reading;
 import org.layerfem.api.Readings;
+import org.layerfem.api.Result;
 import org.layerfem.api.model.Boundary;
 import org.layerfem.api.model.Problem;
 import org.layerfem.api.model.Side;
@@ -21,8 +22,19 @@ import org.layerfem.notation.Numbers;
 final class Results {
     private Results() {}
 
-    /** All of them, but for the convective fluxes that the test leaves out. */
-    static Map<String, Reading> of(Frame frame, List<SolutionFormat.Point> points, Predicate<Reading> convective) {
+    /** The study's own, by their names. */
+    static Map<String, Reading> named(Frame frame) {
+        Map<String, Reading> results = new LinkedHashMap<>();
+        frame.solution()
+                .study()
+                .results()
+                .keySet()
+                .forEach(name -> results.put(name, frame.readings().result(name)));
+        return results;
+    }
+
+    /** All but the convective fluxes that the test leaves out. */
+    private static Map<String, Reading> usual(Frame frame, Predicate<Reading> convective) {
         Problem problem = frame.problem();
         Readings readings = frame.readings();
         Map<String, Reading> results = new LinkedHashMap<>();
@@ -44,6 +56,16 @@ final class Results {
         });
         problem.integrals()
                 .forEach(integral -> results.put("integral " + integral.name(), readings.integral(integral.name())));
+        return results;
+    }
+
+    /** The study's own, or without any the usual ones; and those at the points. */
+    static Map<String, Reading> of(Frame frame, List<SolutionFormat.Point> points, boolean withFaintFluxes) {
+        Problem problem = frame.problem();
+        Readings readings = frame.readings();
+        Map<String, Reading> results = !frame.solution().study().results().isEmpty()
+                ? named(frame)
+                : usual(frame, withFaintFluxes ? carried -> true : noticeable(frame));
         for (SolutionFormat.Point point : points) {
             String place = "(" + Numbers.full(point.x())
                     + (problem.dimension() == 1 ? "" : ", " + Numbers.full(point.y())) + ")";
@@ -55,16 +77,22 @@ final class Results {
         return results;
     }
 
-    /** Each number at all output times. A convective flux is left out only if it is at each. */
+    /** Each number at all output times. A convective flux is left out only if it is at each, and a result if it is one of the whole run. */
     static Map<String, List<Reading>> overTime(List<Frame> frames, List<SolutionFormat.Point> points) {
         Set<String> shown = frames.stream()
-                .flatMap(frame -> of(frame, points, noticeable(frame)).keySet().stream())
+                .flatMap(frame -> of(frame, points, false).keySet().stream())
                 .collect(Collectors.toSet());
         Map<String, List<Reading>> all = new LinkedHashMap<>();
-        frames.forEach(frame -> of(frame, points, carried -> true)
+        frames.forEach(frame -> of(frame, points, true)
                 .forEach((name, reading) ->
                         all.computeIfAbsent(name, unused -> new ArrayList<>()).add(reading)));
         all.keySet().retainAll(shown);
+        frames.stream()
+                .limit(1)
+                .forEach(frame -> frame.solution()
+                        .study()
+                        .results()
+                        .forEach((name, result) -> all.keySet().removeIf(key -> key.equals(name) && !changes(result))));
         return all;
     }
 
@@ -104,12 +132,20 @@ final class Results {
     }
 
     /** A convective flux is left out of a table where the balance of the others is as good without it. */
-    static Predicate<Reading> noticeable(Frame frame) {
+    private static Predicate<Reading> noticeable(Frame frame) {
         double least = fluxes(frame.problem(), frame.readings()).values().stream()
                 .mapToDouble(Reading::uncertainty)
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
         return carried -> carried.value() != 0 && Math.abs(carried.value()) + carried.uncertainty() > 1e-3 * least;
+    }
+
+    private static boolean changes(Result result) {
+        return switch (result.kind()) {
+            case READING, TOTAL, FORMULA -> true;
+            case DERIVATIVE -> changes(result.parts().get(0));
+            default -> false;
+        };
     }
 }

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.Solution;
 import org.layerfem.api.model.InputException;
 
@@ -52,23 +54,52 @@ public enum SolutionFormat {
             case JSON -> out.write(Json.pretty(Json.solution(solution, points, lines)));
             case CSV -> NodalCsv.write(solution, out);
             case VTU -> new Vtu(Frame.last(solution), out).write();
-            case HTML -> out.write(Report.solution(solution, points, lines));
+            case HTML -> out.write(Report.solution(solution, Optional.empty(), points, lines));
         }
     }
 
-    /** Writes the numbers of several solutions: a row for each as a table or CSV, or a list as JSON.
+    /** Writes the numbers of several solutions: a row for each as a table or CSV, or a list as JSON. One solution without keys has a row of CSV for each output time.
      *
      * @throws InputException for the formats that hold one solution */
     public void writeEach(List<Variant> variants, List<Point> points, List<Line> lines, Writer out) throws IOException {
+        if (this == CSV
+                && variants.size() == 1
+                && variants.get(0).keys.isEmpty()
+                && !variants.get(0).solution.history().isEmpty()) {
+            out.write(Variants.csv(variants.get(0).solution, points));
+        } else {
+            writeRows(
+                    variants.stream()
+                            .map(variant -> Map.entry(variant.keys, Row.of(variant.solution, points, lines)))
+                            .toList(),
+                    out);
+        }
+    }
+
+    /** The same for rows, each with the keys that set it apart. Those without numbers are left out. */
+    public void writeRows(List<Map.Entry<Map<String, String>, Row>> all, Writer out) throws IOException {
+        List<Map.Entry<Map<String, String>, Row>> rows =
+                all.stream().filter(row -> row.getValue().hasNumbers()).toList();
         out.write(
                 switch (this) {
-                    case TABLE -> Variants.table(variants, points);
-                    case CSV -> Variants.csv(variants, points);
-                    case JSON -> Variants.json(variants, points, lines);
+                    case TABLE -> Variants.table(rows);
+                    case CSV -> Variants.csvOfRows(rows);
+                    case JSON -> Variants.json(rows);
                     case VTU, HTML ->
                         throw new InputException(
                                 "", this + " holds one solution; write several as .txt, .csv or .json");
                 });
+    }
+
+    /** Writes a fit. As CSV it is the measured and the modelled values, and as VTU the solution at the optimum. */
+    public void write(FitResult fit, List<Point> points, List<Line> lines, Writer out) throws IOException {
+        switch (this) {
+            case TABLE -> out.write(Fits.table(fit, points));
+            case JSON -> out.write(Json.pretty(Fits.json(fit, points, lines)));
+            case CSV -> out.write(Variants.csv(Fits.curve(fit)));
+            case VTU -> write(fit.solution(), points, lines, out);
+            case HTML -> out.write(Report.solution(fit.solution(), Optional.of(fit), points, lines));
+        }
     }
 
     @Override

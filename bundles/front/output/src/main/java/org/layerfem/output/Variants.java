@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.layerfem.api.Solution;
@@ -17,47 +18,66 @@ import org.layerfem.notation.Numbers;
 final class Variants {
     private Variants() {}
 
-    static String json(
-            List<SolutionFormat.Variant> variants, List<SolutionFormat.Point> points, List<SolutionFormat.Line> lines) {
+    static String json(List<Map.Entry<Map<String, String>, Row>> rows) {
         JsonArray list = new JsonArray();
-        for (SolutionFormat.Variant variant : variants) {
+        rows.forEach(row -> {
             JsonObject each = new JsonObject();
-            variant.keys().forEach((key, value) -> {
+            row.getKey().forEach((key, value) -> {
                 if (value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
                     each.addProperty(key, new BigDecimal(value));
                 } else {
                     each.addProperty(key, value);
                 }
             });
-            JsonObject json = Json.solution(variant.solution(), points, lines);
-            json.add("each", each);
-            list.add(json);
-        }
+            list.add(Json.merge(row.getValue().json(), Json.object("each", each)));
+        });
         return Json.pretty(list);
     }
 
-    /** Each number is followed by its error bar, which is empty where the number is unbounded. One solution alone has a row for each output time. */
-    static String csv(List<SolutionFormat.Variant> variants, List<SolutionFormat.Point> points) {
-        List<Map<String, String>> rows = new ArrayList<>();
-        for (SolutionFormat.Variant variant : variants) {
-            boolean byTime =
-                    variant.keys().isEmpty() && !variant.solution().history().isEmpty();
-            for (Frame frame : byTime ? Frame.history(variant.solution()) : List.of(Frame.last(variant.solution()))) {
-                Map<String, String> row =
-                        new LinkedHashMap<>(byTime ? Map.of("t", Numbers.full(frame.time())) : Map.of());
-                variant.keys()
-                        .forEach((key, value) -> row.put(
-                                key, value.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?") ? value : StudyCsv.cell(value)));
-                row.put("unknowns", Long.toString(variant.solution().unknowns()));
-                Results.of(frame, points, carried -> true).forEach((name, reading) -> {
-                    row.put(name, Numbers.full(reading.value()));
-                    row.put(
-                            name + " uncertainty",
-                            Double.isFinite(reading.uncertainty()) ? Numbers.full(reading.uncertainty()) : "");
-                });
-                rows.add(row);
-            }
-        }
+    /** Each number is followed by its error bar, which is empty where the number is unbounded. */
+    static Map<String, String> csvCells(Frame frame, List<SolutionFormat.Point> points) {
+        Map<String, String> row = new LinkedHashMap<>(
+                Map.of("unknowns", Long.toString(frame.solution().unknowns())));
+        Results.of(frame, points, true).forEach((name, reading) -> {
+            row.put(name, Double.isNaN(reading.value()) ? "" : Numbers.full(reading.value()));
+            row.put(
+                    name + " uncertainty",
+                    Double.isFinite(reading.uncertainty()) ? Numbers.full(reading.uncertainty()) : "");
+        });
+        return row;
+    }
+
+    static Map<String, String> tableCells(Frame frame, List<SolutionFormat.Point> points) {
+        Map<String, String> row = new LinkedHashMap<>();
+        Results.of(frame, points, false).forEach((name, reading) -> row.put(name, Results.shortText(reading)));
+        return row;
+    }
+
+    private static Map<String, String> joined(
+            Map<String, String> keys, UnaryOperator<String> written, Map<String, String> cells) {
+        Map<String, String> row = new LinkedHashMap<>();
+        keys.forEach((key, value) -> row.put(key, written.apply(value)));
+        row.putAll(cells);
+        return row;
+    }
+
+    static String csvOfRows(List<Map.Entry<Map<String, String>, Row>> rows) {
+        return csv(rows.stream()
+                .map(row -> joined(
+                        row.getKey(),
+                        value -> value.matches("[-+]?[\\d.]+([eE][-+]?\\d+)?") ? value : StudyCsv.cell(value),
+                        row.getValue().cells(SolutionFormat.CSV)))
+                .toList());
+    }
+
+    /** A row for each output time. */
+    static String csv(Solution solution, List<SolutionFormat.Point> points) {
+        return csv(Frame.history(solution).stream()
+                .map(frame -> joined(Map.of("t", Numbers.full(frame.time())), value -> value, csvCells(frame, points)))
+                .toList());
+    }
+
+    static String csv(List<Map<String, String>> rows) {
         List<String> columns = columns(rows);
         return columns.stream().map(StudyCsv::cell).collect(Collectors.joining(",", "", "\n"))
                 + rows.stream()
@@ -67,16 +87,15 @@ final class Variants {
                         .collect(Collectors.joining());
     }
 
-    static String table(List<SolutionFormat.Variant> variants, List<SolutionFormat.Point> points) {
-        List<Map<String, String>> rows = new ArrayList<>();
-        for (SolutionFormat.Variant variant : variants) {
-            Map<String, String> row = new LinkedHashMap<>(variant.keys());
-            Frame frame = Frame.last(variant.solution());
-            Results.of(frame, points, Results.noticeable(frame))
-                    .forEach((name, reading) -> row.put(name, Results.shortText(reading)));
-            rows.add(row);
-        }
-        return (variants.isEmpty() ? "" : variants.get(0).solution().study().title() + "\n\n") + aligned(rows);
+    static String table(List<Map.Entry<Map<String, String>, Row>> rows) {
+        return rows.stream()
+                        .findFirst()
+                        .map(first -> first.getValue().title() + "\n\n")
+                        .orElse("")
+                + aligned(rows.stream()
+                        .map(row -> joined(
+                                row.getKey(), value -> value, row.getValue().cells(SolutionFormat.TABLE)))
+                        .toList());
     }
 
     /** A row for each output time, unless the end is the only one. */
@@ -92,11 +111,12 @@ final class Variants {
         Results.overTime(frames, points)
                 .forEach((name, readings) -> IntStream.range(0, rows.size())
                         .forEach(k -> rows.get(k).put(name, Results.shortText(readings.get(k)))));
-        return rows;
+        return rows.stream().filter(row -> row.size() > 1).toList();
     }
 
-    private static String aligned(List<Map<String, String>> rows) {
-        List<String> columns = columns(rows);
+    static String aligned(List<Map<String, String>> cells) {
+        List<String> columns = columns(cells);
+        List<Map<String, String>> rows = new ArrayList<>(cells);
         rows.add(0, columns.stream().collect(Collectors.toMap(name -> name, name -> name)));
         Map<String, Integer> widths = new HashMap<>();
         rows.forEach(row -> row.forEach((column, cell) -> widths.merge(column, cell.length(), Math::max)));

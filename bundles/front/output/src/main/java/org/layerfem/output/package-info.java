@@ -1,6 +1,6 @@
 /** Writes studies and solutions as tables, data files and reports. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package org.layerfem.output;
 
