@@ -13,6 +13,15 @@
   <description>Studies on several machines</description>
 
   <dependencies>
+    <!-- A worker writes the rows of a sweep. These two keep the feature whole on top of the core alone. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.layerfem</groupId>
+      <artifactId>layerfem-output</artifactId>
+    </dependency>
     <dependency>
       <groupId>com.hazelcast</groupId>
       <artifactId>hazelcast</artifactId>

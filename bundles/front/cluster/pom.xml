@@ -22,6 +22,10 @@
       <artifactId>layerfem-casefile</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.layerfem</groupId>
+      <artifactId>layerfem-output</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.hazelcast</groupId>
       <artifactId>hazelcast</artifactId>
     </dependency>

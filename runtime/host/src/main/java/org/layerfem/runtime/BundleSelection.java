@@ -4,6 +4,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.osgi.framework.Bundle;
@@ -59,8 +60,9 @@ final class BundleSelection {
      */
     void start(BundleContext context, Path folder) throws IOException, BundleException {
         List<Bundle> bundles = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
         for (String feature : features) {
-            for (String jar : Host.feature(feature)) {
+            for (String jar : Host.feature(feature).stream().filter(seen::add).toList()) {
                 if (shell) {
                     bundles.add(context.installBundle(
                             folder.resolve(jar).toFile().toURI().toString()));

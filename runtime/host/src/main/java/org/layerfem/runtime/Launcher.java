@@ -58,7 +58,7 @@ final class Launcher {
         // Hazelcast logs before it reads its configuration.
         System.setProperty("hazelcast.logging.type", debug ? "jdk" : "none");
 
-        boolean computes = List.of("study", "solve", "shell", "worker").contains(command);
+        boolean computes = List.of("study", "solve", "fit", "shell", "worker").contains(command);
 
         Path home = home();
         ArchiveStamp.check(home);

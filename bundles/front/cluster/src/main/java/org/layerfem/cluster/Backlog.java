@@ -10,38 +10,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.layerfem.api.Outcome;
-import org.layerfem.api.Run;
 
 /** The solves of a study that have no outcome yet. One fails here once every worker has declined it or is gone. Thread-safe. */
-final class Backlog {
-    private final Deque<Run> waiting;
+final class Backlog<T> {
+    private final Deque<T> waiting;
     private final Set<String> workers;
-    private final Consumer<Outcome> report;
+    private final BiConsumer<T, String> failure;
 
     /** Why a worker takes no more solves, by its address. */
     private final Map<String, String> gone = new TreeMap<>();
 
-    /** Why workers cannot do a solve, by its index and their addresses. */
-    private final Map<Integer, Map<String, String>> declined = new HashMap<>();
+    /** Why workers cannot do a solve, by the solve and their addresses. */
+    private final Map<T, Map<String, String>> declined = new HashMap<>();
 
     private int unreported;
 
-    Backlog(List<Run> runs, Collection<String> workers, Consumer<Outcome> report) {
+    Backlog(List<T> runs, Collection<String> workers, BiConsumer<T, String> failure) {
         waiting = new ArrayDeque<>(runs);
         unreported = runs.size();
         this.workers = new HashSet<>(workers);
-        this.report = report;
+        this.failure = failure;
     }
 
     /** The next solve for a worker, or null at the end. With none for it, it stays on call, as another worker may yet be lost. */
-    synchronized @Nullable Run take(String worker) throws InterruptedException {
+    synchronized @Nullable T take(String worker) throws InterruptedException {
         while (isOpen()) {
-            for (Iterator<Run> runs = waiting.iterator(); runs.hasNext(); ) {
-                Run run = runs.next();
+            for (Iterator<T> runs = waiting.iterator(); runs.hasNext(); ) {
+                T run = runs.next();
                 if (!reasons(run).containsKey(worker)) {
                     runs.remove();
                     return run;
@@ -52,30 +50,31 @@ final class Backlog {
         return null;
     }
 
-    synchronized void finish(Outcome outcome) {
+    /** Counts one solve as done, and reports it unless all were given up. */
+    synchronized void finish(Runnable report) {
         if (isOpen()) {
-            report.accept(outcome);
+            report.run();
             unreported--;
             notifyAll();
         }
     }
 
-    synchronized void putBack(Run run) {
+    synchronized void putBack(T run) {
         if (!failIfHopeless(run)) {
             waiting.addFirst(run);
             notifyAll();
         }
     }
 
-    synchronized void decline(Run run, String worker, String reason) {
-        declined.computeIfAbsent(run.index(), index -> new TreeMap<>()).put(worker, reason);
+    synchronized void decline(T run, String worker, String reason) {
+        declined.computeIfAbsent(run, index -> new TreeMap<>()).put(worker, reason);
         putBack(run);
     }
 
     synchronized void leave(String worker, String reason) {
         workers.remove(worker);
         gone.put(worker, reason);
-        List<Run> runs = List.copyOf(waiting);
+        List<T> runs = List.copyOf(waiting);
         waiting.clear();
         runs.stream().filter(run -> !failIfHopeless(run)).forEachOrdered(waiting::add);
     }
@@ -90,17 +89,17 @@ final class Backlog {
         notifyAll();
     }
 
-    private Map<String, String> reasons(Run run) {
-        return declined.getOrDefault(run.index(), Map.of());
+    private Map<String, String> reasons(T run) {
+        return declined.getOrDefault(run, Map.of());
     }
 
-    private boolean failIfHopeless(Run run) {
+    private boolean failIfHopeless(T run) {
         if (!reasons(run).keySet().containsAll(workers)) {
             return false;
         }
         Map<String, String> all = new TreeMap<>(gone);
         all.putAll(reasons(run));
-        finish(Outcome.failed(
+        finish(() -> failure.accept(
                 run, all.values().stream().collect(Collectors.joining("; ", "no worker was left: ", ""))));
         return true;
     }

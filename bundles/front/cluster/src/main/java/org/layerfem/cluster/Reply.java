@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.layerfem.api.Outcome;
 import org.layerfem.api.Run;
 import org.layerfem.api.model.InputException;
+import org.layerfem.output.Row;
 
 /** A worker's answer: an outcome, or why it cannot serve this study at all. */
 final class Reply implements IdentifiedDataSerializable {
@@ -36,6 +37,16 @@ final class Reply implements IdentifiedDataSerializable {
         reply.errors = outcome.errors();
         reply.settings.putAll(outcome.settings());
         reply.warnings = outcome.warnings();
+        return reply;
+    }
+
+    /** The text of a row travels as the one warning, so that replies keep their form. */
+    static Reply of(Row row) {
+        if (!row.hasNumbers()) {
+            return failed("", row.failure().orElseThrow());
+        }
+        Reply reply = new Reply();
+        reply.warnings = List.of(row.text());
         return reply;
     }
 
@@ -65,11 +76,20 @@ final class Reply implements IdentifiedDataSerializable {
         return failure.toLowerCase(Locale.ROOT).contains("memory");
     }
 
-    /** Throws if the case is at fault, as a solve in this process would. */
-    Outcome outcome(Run run, String worker) {
+    /** As a solve in this process would. */
+    private void throwIfCaseIsAtFault() {
         if (!key.isEmpty()) {
             throw new InputException(key, failure);
         }
+    }
+
+    Row row(String worker) {
+        throwIfCaseIsAtFault();
+        return failure.isEmpty() ? Row.parse(warnings.get(0)) : Row.failed(worker + ": " + failure);
+    }
+
+    Outcome outcome(Run run, String worker) {
+        throwIfCaseIsAtFault();
         return failure.isEmpty()
                 ? Outcome.finished(run, unknowns, errors, settings, warnings)
                 : Outcome.failed(run, worker + ": " + failure);

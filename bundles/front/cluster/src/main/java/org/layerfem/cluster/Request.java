@@ -6,9 +6,12 @@ import com.hazelcast.nio.ObjectDataInput;
 import com.hazelcast.nio.ObjectDataOutput;
 import com.hazelcast.nio.serialization.IdentifiedDataSerializable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -16,13 +19,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.CaseText;
 import org.layerfem.api.OperatorInfo;
+import org.layerfem.api.Study;
+import org.layerfem.api.model.InputException;
+import org.layerfem.output.Row;
 
 /** One solve of a case, or with {@link #NO_RUN} only the question whether the worker has the operators for it. */
 final class Request implements Callable<Reply>, IdentifiedDataSerializable, HazelcastInstanceAware {
     static final int NO_RUN = -1;
 
     CaseText text = new CaseText("", "", List.of());
+    Map<String, ByteBuffer> files = Map.of();
     int run = NO_RUN;
+
+    /** What is asked for one row of a sweep, in place of a run of the study. */
+    Optional<RowOrder> row = Optional.empty();
 
     /** The id of the Hazelcast client that waits for the solve. */
     String sender = "";
@@ -32,12 +42,26 @@ final class Request implements Callable<Reply>, IdentifiedDataSerializable, Haze
 
     private @Nullable Solves solves;
 
-    static Request of(CaseText text, int run, List<OperatorInfo> operators) {
+    static Request of(Study study, int run, List<OperatorInfo> operators) {
         Request request = new Request();
-        request.text = text;
+        request.text = study.caseText()
+                .orElseThrow(() -> new InputException("", "workers need a study that was read from a case file"));
+        request.files = study.files();
         request.run = run;
         request.operators.putAll(sources(operators));
         return request;
+    }
+
+    static Request of(Row.Task task, List<OperatorInfo> operators) {
+        Request request = of(task.study(), 0, operators);
+        request.row = Optional.of(new RowOrder(task.fit().isPresent(), task.goal(), task.lines()));
+        return request;
+    }
+
+    /** Only the question for the operators of this request. */
+    Request greeting() {
+        run = NO_RUN;
+        return this;
     }
 
     static Map<String, String> sources(List<OperatorInfo> operators) {
@@ -68,6 +92,16 @@ final class Request implements Callable<Reply>, IdentifiedDataSerializable, Haze
         // The question for the operators keeps its form in all releases, so that a mismatch can be named.
         if (run != NO_RUN) {
             out.writeString(sender);
+            Wire.write(out, files.keySet());
+            for (ByteBuffer content : files.values()) {
+                byte[] bytes = new byte[content.remaining()];
+                content.duplicate().get(bytes);
+                out.writeByteArray(bytes);
+            }
+            out.writeBoolean(row.isPresent());
+            if (row.isPresent()) {
+                row.get().write(out);
+            }
         }
     }
 
@@ -78,7 +112,14 @@ final class Request implements Callable<Reply>, IdentifiedDataSerializable, Haze
         List<String> names = Wire.texts(in);
         List<String> sources = Wire.texts(in);
         IntStream.range(0, names.size()).forEach(k -> operators.put(names.get(k), sources.get(k)));
-        sender = run == NO_RUN ? "" : Wire.text(in);
+        if (run != NO_RUN) {
+            sender = Wire.text(in);
+            files = new HashMap<>();
+            for (String name : Wire.texts(in)) {
+                files.put(name, ByteBuffer.wrap(Objects.requireNonNull(in.readByteArray())));
+            }
+            row = in.readBoolean() ? Optional.of(RowOrder.read(in)) : Optional.empty();
+        }
     }
 
     @Override

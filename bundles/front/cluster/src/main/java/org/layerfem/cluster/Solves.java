@@ -54,7 +54,14 @@ final class Solves {
                     .withThreads(threads)
                     .withMonitor(order)
                     .withSelection(run -> run.index() == request.run);
-            StudyResult result = pipeline.study(CaseFile.parse(request.text).study(), execution);
+            CaseFile file = CaseFile.parse(request.text, request.files);
+            if (request.row.isPresent()) {
+                Reply reply = Reply.of(request.row.get().task(file).run(pipeline, execution));
+                return mismatch(request.operators, pipeline.operators())
+                        .map(Reply::refused)
+                        .orElse(reply);
+            }
+            StudyResult result = pipeline.study(file.study(), execution);
             // An operator may have been swapped since the check above.
             return mismatch(request.operators, result.operators())
                     .map(Reply::refused)

@@ -5,9 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.layerfem.api.CaseText;
-import org.layerfem.api.Dispatcher;
-import org.layerfem.api.Run;
+import org.layerfem.api.Monitor;
 
 /** Takes solves from the backlog to one worker, and connects again when the connection is lost. */
 final class WorkerClient {
@@ -18,18 +16,18 @@ final class WorkerClient {
     private static final int MOST_LOSSES = 3;
 
     private final String address;
-    private final Dispatcher.Batch batch;
-    private final CaseText text;
-    private final Backlog backlog;
+    private final Orders orders;
+    private final Monitor monitor;
+    private final Backlog<Integer> backlog;
     private final Map<Integer, Integer> lossesByRun = new HashMap<>();
     private boolean foundTooSmall;
     private volatile boolean callingBack;
     private volatile boolean dismissed;
 
-    WorkerClient(String address, Dispatcher.Batch batch, CaseText text, Backlog backlog) {
+    WorkerClient(String address, Orders orders, Monitor monitor, Backlog<Integer> backlog) {
         this.address = address;
-        this.batch = batch;
-        this.text = text;
+        this.orders = orders;
+        this.monitor = monitor;
         this.backlog = backlog;
     }
 
@@ -38,7 +36,8 @@ final class WorkerClient {
         for (int tries = 1; tries > 0 && !dismissed; tries--) {
             boolean greeted = false;
             try (Link link = new Link(address)) {
-                Optional<String> refusal = ask(link, Request.NO_RUN).refusal();
+                Optional<String> refusal =
+                        ask(link, orders.request(0).greeting()).refusal();
                 greeted = true;
                 callingBack = false;
                 (refusal.isPresent() ? refusal : deliverAll(link)).ifPresent(this::leaveOut);
@@ -57,10 +56,10 @@ final class WorkerClient {
 
     /** Gives the worker's reason, if it refuses the study before the end. */
     private Optional<String> deliverAll(Link link) throws IOException, InterruptedException {
-        for (Run run = backlog.take(address); run != null; run = backlog.take(address)) {
+        for (Integer run = backlog.take(address); run != null; run = backlog.take(address)) {
             Reply reply;
             try {
-                reply = ask(link, run.index());
+                reply = ask(link, orders.request(run));
             } catch (IOException e) {
                 lose(run);
                 throw e;
@@ -72,17 +71,18 @@ final class WorkerClient {
             if (reply.lacksMemory()) {
                 passOn(run, reply.failure());
             } else {
-                backlog.finish(reply.outcome(run, toString()));
+                int number = run;
+                backlog.finish(() -> orders.report(number, reply, toString()));
             }
         }
         return Optional.empty();
     }
 
-    private Reply ask(Link link, int run) throws IOException, InterruptedException {
-        return link.ask(Request.of(text, run, batch.operators()), () -> dismissed);
+    private Reply ask(Link link, Request request) throws IOException, InterruptedException {
+        return link.ask(request, () -> dismissed);
     }
 
-    private void passOn(Run run, String reason) {
+    private void passOn(int run, String reason) {
         if (!foundTooSmall) {
             foundTooSmall = true;
             warn(this + " leaves to the others what is too large for it: " + reason);
@@ -90,9 +90,9 @@ final class WorkerClient {
         backlog.decline(run, address, this + ": " + reason);
     }
 
-    private void lose(Run run) {
+    private void lose(int run) {
         warn(this + ": the connection was lost; its solve goes to another worker, or to this one if it answers again");
-        if (lossesByRun.merge(run.index(), 1, Integer::sum) < MOST_LOSSES) {
+        if (lossesByRun.merge(run, 1, Integer::sum) < MOST_LOSSES) {
             backlog.putBack(run);
         } else {
             backlog.decline(run, address, this + ": the connection was lost " + MOST_LOSSES + " times in this solve");
@@ -107,7 +107,7 @@ final class WorkerClient {
 
     private void warn(String message) {
         if (!dismissed) {
-            batch.execution().monitor().warning(message);
+            monitor.warning(message);
         }
     }
 

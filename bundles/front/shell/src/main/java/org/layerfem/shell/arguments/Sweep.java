@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.layerfem.api.CaseText;
 import org.layerfem.api.model.InputException;
 import org.layerfem.casefile.CaseFile;
 
@@ -26,8 +25,7 @@ public final class Sweep {
                     keys,
                     cases.values().stream()
                             .findFirst()
-                            .flatMap(first -> first.study().caseText())
-                            .map(text -> CaseFile.parse(new CaseText(text.name(), text.text(), settings)))
+                            .map(first -> first.with(settings))
                             .orElseGet(() -> reader.apply(settings)));
         }
         return cases;

@@ -2,9 +2,10 @@ package org.layerfem.shell.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.Function;
-import org.layerfem.api.Study;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.layerfem.api.model.InputException;
 import org.layerfem.casefile.CaseFile;
 import picocli.CommandLine.Option;
@@ -18,11 +19,16 @@ abstract class CaseCommand extends Command {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override a key of the case, as in mesh.n=8,16.")
     List<String> overrides = new ArrayList<>();
 
-    abstract Object run(Study study, Invocation invocation);
+    /** The data files of the cases that have been read. */
+    final Set<Path> dataFiles = new LinkedHashSet<>();
+
+    abstract Object run(CaseFile caseFile, Invocation invocation);
 
     @Override
     Object run(Invocation invocation) {
-        return located(read(invocation, overrides), study -> run(study, invocation));
+        CaseFile caseFile = read(invocation, overrides);
+        dataFiles.addAll(caseFile.dataFiles());
+        return located(caseFile, () -> run(caseFile, invocation));
     }
 
     final CaseFile read(Invocation invocation, List<String> settings) {
@@ -32,9 +38,9 @@ abstract class CaseCommand extends Command {
     }
 
     /** Does work on a case, and puts the file and line in front of a complaint about one of its keys. */
-    static <T> T located(CaseFile caseFile, Function<Study, T> work) {
+    static <T> T located(CaseFile caseFile, Supplier<T> work) {
         try {
-            return work.apply(caseFile.study());
+            return work.get();
         } catch (InputException e) {
             throw e.key().isEmpty() || e.key().startsWith("--") ? e : caseFile.locate(e);
         }

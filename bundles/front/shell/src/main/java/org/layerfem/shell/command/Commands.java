@@ -31,6 +31,8 @@ public final class Commands implements ToIntFunction<List<String>> {
             StudyCommand::new,
             "solve",
             SolveCommand::new,
+            "fit",
+            FitCommand::new,
             "mesh",
             MeshCommand::new,
             "operators",
@@ -49,6 +51,7 @@ public final class Commands implements ToIntFunction<List<String>> {
 
               study CASE       errors and rates
               solve CASE       one solution, with error bars
+              fit CASE         the constants that explain measured data
               mesh CASE        the layers found, transition points and mesh points
               operators        what is installed
               new KIND NAME    a Maven project for a plug-in

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.layerfem.api.Execution;
 import org.layerfem.output.OutputFile;
 import org.layerfem.shell.arguments.FileClaims;
@@ -23,11 +24,29 @@ abstract class ComputingCommand extends CaseCommand {
     @Option(names = "--timings", description = "Show the time of each stage on standard error.")
     boolean timings;
 
+    @Option(
+            names = "--resume",
+            paramLabel = "FILE",
+            description = "Append each finished solve to this journal, and skip those already in it.")
+    @Nullable
+    Path journal;
+
+    @Option(
+            names = "--cluster",
+            paramLabel = "HOST:PORT",
+            split = ",",
+            description = "Send the solves to these workers.")
+    List<String> workers = new ArrayList<>();
+
     final Execution execution(Invocation invocation) {
         if (timings) {
             invocation.showTimings();
         }
-        return Execution.defaults().withThreads(threads).withMonitor(invocation);
+        Execution execution = Execution.defaults()
+                .withThreads(threads)
+                .withMonitor(invocation)
+                .withWorkers(workers);
+        return journal == null ? execution : execution.withJournal(invocation.resolve(journal));
     }
 
     /** The files to write, each with its format. Any that cannot be written is refused now, before the computation. */
@@ -57,7 +76,11 @@ abstract class ComputingCommand extends CaseCommand {
         return files;
     }
 
-    void claimInputs(FileClaims claims, Invocation invocation) {
+    private void claimInputs(FileClaims claims, Invocation invocation) {
+        dataFiles.forEach(data -> claims.keep(data, "an input of this command, the data file " + data));
+        if (journal != null) {
+            claims.keep(invocation.resolve(journal), "an input of this command, the journal " + journal);
+        }
         claims.keep(
                 file.toString().equals("-") ? Path.of("/dev/stdin") : invocation.resolve(file),
                 "an input of this command, the case " + file);

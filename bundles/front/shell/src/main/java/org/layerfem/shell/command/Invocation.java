@@ -17,6 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Monitor;
@@ -129,6 +130,14 @@ public final class Invocation implements Monitor, AutoCloseable {
         stage = "adapting: " + (reached == 0 ? "no digit" : reached == 1 ? "1 digit" : reached + " digits")
                 + " so far, " + unknowns + " unknowns";
         show(stage);
+    }
+
+    @Override
+    public synchronized void fitted(Map<String, Double> parameters, double rms) {
+        show("fitting: rms " + Numbers.rounded(rms, 4)
+                + parameters.entrySet().stream()
+                        .map(one -> ", " + one.getKey() + " = " + Numbers.rounded(one.getValue(), 5))
+                        .collect(Collectors.joining()));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InteriorLayer;
 import org.layerfem.api.model.Layer;
 import org.layerfem.api.model.Side;
+import org.layerfem.casefile.CaseFile;
 import org.layerfem.notation.Numbers;
 import picocli.CommandLine;
 
@@ -27,7 +28,8 @@ final class MeshCommand extends CaseCommand {
     private static final int DIGITS = 8;
 
     @Override
-    Object run(Study study, Invocation invocation) {
+    Object run(CaseFile caseFile, Invocation invocation) {
+        Study study = caseFile.study();
         invocation.pipeline().faults().forEach(invocation::warning);
         List<Discretisation> meshes = invocation.pipeline().meshes(study);
         StringBuilder text = new StringBuilder(study.title()).append('\n');

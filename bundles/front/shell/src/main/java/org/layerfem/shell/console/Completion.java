@@ -59,8 +59,8 @@ final class Completion implements Completer {
                 switch (previous) {
                     case "--set" -> typed.contains("=") ? values(typed) : keys();
                     case "--format" ->
-                        command.equals("solve")
-                                ? Stream.of("table", "json")
+                        command.equals("solve") || command.equals("fit")
+                                ? Stream.of("table", "json", "csv")
                                 : Stream.of("table", "csv", "json", "markdown", "latex");
                     case "--postprocess" -> names(OperatorKind.POSTPROCESSOR);
                     case "operators", "new" -> Stream.of(OperatorKind.values()).map(Object::toString);

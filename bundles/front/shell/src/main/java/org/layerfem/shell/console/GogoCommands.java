@@ -8,6 +8,7 @@ import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Descriptor;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.Discretisation;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.OperatorInfo;
 import org.layerfem.api.Solution;
 import org.layerfem.api.StudyResult;
@@ -23,6 +24,7 @@ import org.osgi.service.component.annotations.Reference;
             "osgi.command.scope=fem",
             "osgi.command.function=study",
             "osgi.command.function=solve",
+            "osgi.command.function=fit",
             "osgi.command.function=mesh",
             "osgi.command.function=operators",
             "osgi.command.function=new",
@@ -58,6 +60,12 @@ public final class GogoCommands {
     @Descriptor("one solution, with error bars")
     public @Nullable Object solve(CommandSession session, String... arguments) {
         return run(session, "solve", arguments);
+    }
+
+    /** Returns a {@link FitResult}. */
+    @Descriptor("the constants that explain measured data")
+    public @Nullable Object fit(CommandSession session, String... arguments) {
+        return run(session, "fit", arguments);
     }
 
     /** Returns a list of {@link Discretisation}. */

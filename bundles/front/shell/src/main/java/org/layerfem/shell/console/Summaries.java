@@ -4,6 +4,7 @@ import java.util.List;
 import org.apache.felix.service.command.Converter;
 import org.jspecify.annotations.Nullable;
 import org.layerfem.api.Discretisation;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.OperatorInfo;
 import org.layerfem.api.Solution;
 import org.layerfem.api.StudyResult;
@@ -23,9 +24,12 @@ public final class Summaries implements Converter {
                 && !list.isEmpty()
                 && (list.get(0) instanceof OperatorInfo
                         || list.get(0) instanceof Solution
+                        || list.get(0) instanceof FitResult
                         || list.get(0) instanceof Discretisation)) {
             return list.size() + " in all";
         }
-        return (value instanceof StudyResult || value instanceof Solution) ? value.toString() : null;
+        return (value instanceof StudyResult || value instanceof Solution || value instanceof FitResult)
+                ? value.toString()
+                : null;
     }
 }

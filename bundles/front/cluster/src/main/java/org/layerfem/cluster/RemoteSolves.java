@@ -3,24 +3,33 @@ package org.layerfem.cluster;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.layerfem.api.CaseText;
-import org.layerfem.api.Dispatcher;
+import org.layerfem.api.Execution;
+import org.layerfem.api.Monitor;
+import org.layerfem.api.model.InputException;
 
-/** One study on some workers: a thread for each worker takes solves from one backlog. */
-final class RemoteStudy {
+/** The solves of one command on some workers: a thread for each worker takes solves from one backlog. */
+final class RemoteSolves {
     private static final int POLL_MILLIS = 100;
 
-    private final Dispatcher.Batch batch;
-    private final Backlog backlog;
+    private final Monitor monitor;
+    private final Backlog<Integer> backlog;
     private final List<WorkerClient> clients;
     private final AtomicReference<@Nullable RuntimeException> refusal = new AtomicReference<>();
 
-    RemoteStudy(Dispatcher.Batch batch, CaseText text, List<String> addresses) {
-        this.batch = batch;
-        backlog = new Backlog(batch.runs(), addresses, batch::report);
+    RemoteSolves(Orders orders, Execution execution) {
+        List<String> addresses =
+                execution.workers().stream().map(String::strip).distinct().toList();
+        for (String address : addresses) {
+            if (!address.matches("\\S+:\\d{1,5}")) {
+                throw new InputException("", "'" + address + "' is not a worker's address; write HOST:PORT");
+            }
+        }
+        monitor = execution.monitor();
+        backlog = new Backlog<>(IntStream.range(0, orders.count()).boxed().toList(), addresses, orders::fail);
         clients = addresses.stream()
-                .map(address -> new WorkerClient(address, batch, text, backlog))
+                .map(address -> new WorkerClient(address, orders, monitor, backlog))
                 .toList();
     }
 
@@ -32,7 +41,7 @@ final class RemoteStudy {
                 while (threads.get(k).isAlive()
                         && (backlog.isOpen() || !clients.get(k).isCallingBack())) {
                     threads.get(k).join(POLL_MILLIS);
-                    if (batch.execution().monitor().isCancelled()) {
+                    if (monitor.isCancelled()) {
                         throw new CancellationException("cancelled");
                     }
                 }
