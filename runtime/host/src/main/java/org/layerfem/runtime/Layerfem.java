@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.jar.JarInputStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceRegistration;
 
 /**
  * layerfem inside a plain Java program: a private Felix that runs the core feature. Thread-safe.
@@ -32,6 +34,8 @@ public final class Layerfem implements AutoCloseable {
     private final Host host;
     private final Pipeline pipeline;
     private final AtomicInteger ranking = new AtomicInteger();
+
+    private final List<Map.Entry<Operator, ServiceRegistration<?>>> registrations = new CopyOnWriteArrayList<>();
 
     private Layerfem(Host host) {
         this.host = host;
@@ -97,7 +101,18 @@ public final class Layerfem implements AutoCloseable {
         @SuppressWarnings("JdkObsolete") // OSGi asks for a Dictionary.
         Hashtable<String, Object> properties =
                 new Hashtable<>(Map.of(Constants.SERVICE_RANKING, ranking.incrementAndGet()));
-        host.context().registerService(service, operator, properties);
+        registrations.add(Map.entry(operator, host.context().registerService(service, operator, properties)));
+    }
+
+    /** Withdraws an operator that was registered here, and tells whether it was. Whatever it outranked serves again, and running calls keep it. */
+    public boolean unregister(Operator operator) {
+        List<Map.Entry<Operator, ServiceRegistration<?>>> own = registrations.stream()
+                .filter(entry -> entry.getKey().equals(operator))
+                .toList();
+        own.stream()
+                .filter(registrations::remove)
+                .forEach(entry -> entry.getValue().unregister());
+        return !own.isEmpty();
     }
 
     /** The installed operators of one kind, for calling them directly. */
