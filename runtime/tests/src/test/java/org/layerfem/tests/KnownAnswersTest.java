@@ -24,9 +24,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Execution;
+import org.layerfem.api.FitResult;
 import org.layerfem.api.Goal;
 import org.layerfem.api.Solution;
 import org.layerfem.api.ToleranceException;
+import org.layerfem.casefile.CaseFile;
 import org.layerfem.output.SolutionFormat;
 
 /**
@@ -85,9 +87,14 @@ class KnownAnswersTest {
             goal = goal.at(point.x(), point.y());
         }
         double slack = withDigits ? 1 : Math.pow(10, digits - 2);
+        CaseFile file = CaseFile.read(Product.ROOT.resolve(name), List.of());
+        if (lines.stream().anyMatch(line -> line.startsWith("fit "))) {
+            compare(lines, Product.pipeline().fit(file.fit(), goal, Execution.defaults()));
+            return;
+        }
         Solution solution;
         try {
-            solution = Product.pipeline().solve(Product.parse(text), goal, Execution.defaults());
+            solution = Product.pipeline().solve(file.study(), goal, Execution.defaults());
         } catch (ToleranceException e) {
             assertTrue(lines.contains("may fail"), e::getMessage);
             solution = e.best();
@@ -154,6 +161,18 @@ class KnownAnswersTest {
         }
     }
 
+    private static void compare(List<String> lines, FitResult fit) {
+        assertEquals(Optional.empty(), fit.failure());
+        lines.stream().map(VALUE::matcher).filter(Matcher::matches).forEach(line -> {
+            String[] words = line.group("name").split(" ");
+            assertEquals(
+                    Double.parseDouble(line.group("value")),
+                    words.length == 2 ? fit.values().get(words[1]) : fit.standardError(words[1]),
+                    Double.parseDouble(line.group("widest")),
+                    line.group());
+        });
+    }
+
     private static JsonObject at(String time, JsonObject result) {
         return time == null
                 ? result
@@ -178,7 +197,7 @@ class KnownAnswersTest {
         String[] words = name.split(" ");
         return words.length == 1
                 ? numbers.get(name)
-                : numbers.getAsJsonObject(words[0].replace("integral", "integrals"))
+                : numbers.getAsJsonObject(words[0].replaceFirst("integral|result", "$0s"))
                         .get(words[1]);
     }
 
