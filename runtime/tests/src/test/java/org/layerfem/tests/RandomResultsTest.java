@@ -39,9 +39,9 @@ class RandomResultsTest {
         }
     }
 
-    /** A peak soon after a jump, one soon after a kink, and kinks of K(u) on which two solves agree by chance. */
+    /** A peak soon after a jump, one soon after a kink, kinks of K(u) on which solves agree by chance, and the derivative of a peak between steps. */
     @ParameterizedTest
-    @ValueSource(ints = {4, 36, 42})
+    @ValueSource(ints = {4, 36, 42, 1023, 1049})
     void theBarsHoldWhereAnErrorIsEasilyHidden(int seed) {
         check(seed);
         tally.assertAllHeld();

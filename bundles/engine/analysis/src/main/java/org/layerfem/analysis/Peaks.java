@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.api.model.Axis;
@@ -71,13 +73,12 @@ public final class Peaks {
                 .toList();
     }
 
-    /** Whether some data kink, or have a narrow feature, between two values of u. */
-    public static boolean passesKink(Problem problem, double least, double greatest) {
-        return least < greatest
-                && Double.isFinite(greatest - least)
-                && functionsOfU(problem).stream()
-                        .anyMatch(function -> !function.levels(Variable.U, new Interval(least, greatest))
-                                .isEmpty());
+    /** The values of u between two others at which some data kink, or at which a narrow feature ends. */
+    public static NavigableSet<Double> kinks(Problem problem, double least, double greatest) {
+        return functionsOfU(problem).stream()
+                .filter(unused -> least < greatest && Double.isFinite(greatest - least))
+                .flatMap(function -> function.levels(Variable.U, new Interval(least, greatest)).stream())
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The bands in and around the range of the given values of u. */

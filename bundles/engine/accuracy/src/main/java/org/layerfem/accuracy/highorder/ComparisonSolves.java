@@ -28,7 +28,10 @@ record ComparisonSolves(
 
     /** The spaces of the poorer, the deeper and the richer solve. */
     static List<Space> spaces(Space space, Grading grading) {
-        Mesh deeper = grading.deeper(space.mesh());
+        return spaces(space, grading.deeper(space.mesh()));
+    }
+
+    static List<Space> spaces(Space space, Mesh deeper) {
         return List.of(
                 Space.of(space.mesh(), space.degree() - STEP),
                 Space.of(deeper, space.degree()),

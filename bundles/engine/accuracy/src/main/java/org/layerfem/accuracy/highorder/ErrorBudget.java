@@ -104,8 +104,11 @@ final class ErrorBudget implements Estimate {
         rate = rate(greatest, Distances.greatest(richer.field(), poorer.field(), boxes, parallel));
         creep = creep();
         isErratic = !stated.isLinear()
-                && Peaks.passesKink(
-                        stated, solution.value(new Quantity.Extreme(-1)), solution.value(new Quantity.Extreme(1)));
+                && !Peaks.kinks(
+                                stated,
+                                solution.value(new Quantity.Extreme(-1)),
+                                solution.value(new Quantity.Extreme(1)))
+                        .isEmpty();
         scales = new Scales(findings.problem(), solution);
         steps = solves.halvings().map(states -> new StepErrors(states, always, parallel));
         result = steps.map(errors -> errors.fine).orElse(solution);

@@ -5,13 +5,19 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.layerfem.analysis.DataFeatures;
 import org.layerfem.analysis.Findings;
+import org.layerfem.analysis.Peaks;
 import org.layerfem.api.model.Axis;
 import org.layerfem.api.model.Coordinate;
 import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Feature;
+import org.layerfem.api.model.Field;
 import org.layerfem.api.model.InteriorLayer;
 import org.layerfem.api.model.Mesh;
 import org.layerfem.api.model.Problem;
@@ -22,6 +28,9 @@ import org.layerfem.sampling.Grid;
 final class Grading {
     /** The share of a cell at a side or a break that the richer space cuts off. */
     private static final double DEEPER = 0.1;
+
+    /** A kink is found to this share of its cell, so that a cut there leaves no thinner one. */
+    private static final double SLIVER = 1e-4;
 
     /** Beside the scale on which diffusion acts, a thinner cell loses more digits than refinement brings back. */
     private static final double THINNEST = 1e-12;
@@ -43,6 +52,42 @@ final class Grading {
     Mesh deeper(Mesh mesh) {
         Axis x = deeper(mesh.x(), Direction.X);
         return mesh.dimension() == 1 ? Mesh.of(x) : new Mesh(x, deeper(mesh.y(), Direction.Y));
+    }
+
+    /** The same, and cut where a steady solution passes a kink of the data. One that lies beside a mesh line escapes the Gauss points of every degree alike. */
+    Mesh deeper(Field field) {
+        Mesh mesh = deeper(field.mesh());
+        Axis x = mesh.x().cutAt(atKinks(field, mesh, Direction.X));
+        return mesh.dimension() == 1 ? Mesh.of(x) : new Mesh(x, mesh.y().cutAt(atKinks(field, mesh, Direction.Y)));
+    }
+
+    /** On the line through the middle of the domain, one in each cell. */
+    private List<Coordinate> atKinks(Field field, Mesh mesh, Direction direction) {
+        Axis axis = mesh.axis(direction);
+        List<Coordinate> middle =
+                List.of(findings.problem().domain(direction.other()).at(0.5));
+        Function<List<Coordinate>, double[]> values =
+                points -> Grid.along(direction, points, middle).values(field);
+        double[] ends = values.apply(
+                IntStream.rangeClosed(0, axis.cells()).mapToObj(axis::vertex).toList());
+        NavigableSet<Double> kinks = Peaks.kinks(
+                findings.stated(),
+                DoubleStream.of(ends).min().orElseThrow(),
+                DoubleStream.of(ends).max().orElseThrow());
+        List<Coordinate> cuts = new ArrayList<>();
+        for (int cell = 0; cell < axis.cells(); cell++) {
+            Double kink = kinks.higher(Math.min(ends[cell], ends[cell + 1]));
+            if (kink != null && kink < Math.max(ends[cell], ends[cell + 1])) {
+                double place = 0;
+                for (double step = 0.5; step > SLIVER; step /= 2) {
+                    place += (values.apply(List.of(axis.point(cell, place)))[0] < kink) == (ends[cell] < kink)
+                            ? step
+                            : -step;
+                }
+                cuts.add(axis.point(cell, place));
+            }
+        }
+        return cuts;
     }
 
     /** A cell behind a thin layer lies at the line too, as far as its own polynomials can tell. */

@@ -60,7 +60,8 @@ final class NonlinearTrials implements TrialSolver {
         public List<ComparisonSolves> comparisons(double enough) {
             List<State> others = new ArrayList<>();
             double response = Double.NaN;
-            for (Space space : ComparisonSolves.spaces(field().space(), means.grading())) {
+            for (Space space :
+                    ComparisonSolves.spaces(field().space(), means.grading().deeper(field()))) {
                 Continuation.Attempt other = Continuation.from(field(), means.findings(), means.equations(space));
                 others.add(other.solution().orElseThrow(() -> new UnconfirmedSolutionException(other.shortfall())));
                 response = other.response().getAsDouble();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -182,16 +183,16 @@ public final class ResultSolves {
         List<Integer> parts = derivatives.stream()
                 .map(derivative -> all.indexOf(derivative.parts().get(0)))
                 .toList();
-        double[][] below = varied(by, by.value() - step).values(parts, share, changed * share, pass);
-        double[][] above = varied(by, by.value() + step).values(parts, share, changed * share, pass);
+        Followed[][] below = varied(by, by.value() - step).values(parts, share, changed * share, pass);
+        Followed[][] above = varied(by, by.value() + step).values(parts, share, changed * share, pass);
         double width = (by.value() + step) - (by.value() - step);
         for (int stop = 0; stop < found.size(); stop++) {
             for (int k = 0; k < parts.size(); k++) {
-                double slope = (above[stop][k] - below[stop][k]) / width;
-                found.get(stop)
-                        .put(
-                                derivatives.get(k),
-                                new Followed(slope, ROUNDING * Math.abs(above[stop][k]) / width, Optional.empty()));
+                double slope = (above[stop][k].value() - below[stop][k].value()) / width;
+                // What the interpolation in time leaves is differentiated too.
+                double doubt = Math.abs(above[stop][k].doubt() - below[stop][k].doubt())
+                        + ROUNDING * Math.abs(above[stop][k].value());
+                found.get(stop).put(derivatives.get(k), new Followed(slope, doubt / width, Optional.empty()));
             }
         }
     }
@@ -259,7 +260,7 @@ public final class ResultSolves {
     }
 
     /** By stop, the values of some results, which are given by their places. */
-    private double[][] values(List<Integer> places, double share, double changed, Pass pass) {
+    private Followed[][] values(List<Integer> places, double share, double changed, Pass pass) {
         List<Result> results = places.stream().map(all::get).toList();
         List<Result> needed = inOrder(results);
         Optional<RunFollower> follower = follower(needed, Map.of());
@@ -268,15 +269,20 @@ public final class ResultSolves {
                 complete(needed, numbers.size(), follower, Math.sqrt(share) / 10, changed, pass);
         return IntStream.range(0, numbers.size())
                 .mapToObj(stop -> results.stream()
-                        .mapToDouble(result -> Propagation.evaluate(
-                                result,
-                                numbers.get(stop).time(),
-                                input -> input.kind() == Result.Kind.READING
-                                        ? numbers.get(stop).of(input)
-                                        : followed.get(stop)
-                                                .getOrDefault(input, Followed.UNKNOWN)
-                                                .value()))
-                        .toArray())
-                .toArray(double[][]::new);
+                        .map(result -> value(result, numbers.get(stop), followed.get(stop)))
+                        .toArray(Followed[]::new))
+                .toArray(Followed[][]::new);
+    }
+
+    private static Followed value(Result result, Numbered numbers, Map<Result, Followed> followed) {
+        ToDoubleFunction<ToDoubleFunction<Followed>> with = taken -> Propagation.evaluate(
+                result,
+                numbers.time(),
+                input -> input.kind() == Result.Kind.READING
+                        ? numbers.of(input)
+                        : taken.applyAsDouble(followed.getOrDefault(input, Followed.UNKNOWN)));
+        double value = with.applyAsDouble(Followed::value);
+        double doubt = Math.abs(with.applyAsDouble(part -> part.value() + part.doubt()) - value);
+        return new Followed(value, Double.isNaN(doubt) ? 0 : doubt, Optional.empty());
     }
 }
