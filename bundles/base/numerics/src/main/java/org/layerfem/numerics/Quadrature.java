@@ -8,7 +8,9 @@ import org.layerfem.api.model.Basis;
 public final class Quadrature {
     private static final int NEWTON_STEPS = 8;
 
-    /** Postprocessors ask for a rule again on every macro cell. */
+    /** A rule is asked for again on every macro cell, and at every step whose numbers are read. */
+    private static final Map<Integer, Quadrature> GAUSS = new ConcurrentHashMap<>();
+
     private static final Map<Integer, Quadrature> LOBATTO = new ConcurrentHashMap<>();
 
     private final double[] points;
@@ -21,6 +23,10 @@ public final class Quadrature {
 
     /** The Gauss rule: the zeros of Lₙ. It is exact up to degree 2n − 1. */
     public static Quadrature gauss(int n) {
+        return GAUSS.computeIfAbsent(n, Quadrature::findGauss);
+    }
+
+    private static Quadrature findGauss(int n) {
         Quadrature rule = new Quadrature(n);
         for (int i = 0; 2 * i < n; i++) {
             double t = zero(n, 0, -Math.cos(Math.PI * (i + 0.75) / (n + 0.5)));
