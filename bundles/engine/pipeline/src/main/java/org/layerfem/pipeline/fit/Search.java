@@ -41,6 +41,9 @@ final class Search {
     private static final double AIM = 0.002;
     private static final double CONVERGED = 0.05;
 
+    /** A plain step must leave less than this share of the way. */
+    private static final double GAIN = 0.8;
+
     private static final int MOST_TRIALS = 150;
 
     /** Ends a descent. */
@@ -136,12 +139,13 @@ final class Search {
                 .toArray();
     }
 
+    /** The bars of the model are far wider than its errors, so it goes on within them while that gains. */
     private void polish() {
-        while (best.distance() > AIM) {
+        while (best.reach() > AIM) {
             double[] step = best.forSearch().step(best.residuals);
             Optional<Trial> next = attempt(moved(best.place, k -> step[k]))
                     .filter(one -> one.rms() <= best.rms() + best.solverError() + one.solverError())
-                    .filter(one -> one.distance() < best.distance());
+                    .filter(one -> one.reach() * one.rms() < GAIN * best.reach() * best.rms());
             if (next.isEmpty()) {
                 return;
             }

@@ -139,9 +139,13 @@ final class Trial {
                 .orElse(0);
     }
 
-    /** How far the optimum is, in lengths of the residuals of one measurement: about in standard errors. What the solver's error may explain does not count. */
+    /** How far the optimum seems to be, about in standard errors. */
+    double reach() {
+        return rms() > 0 ? forSearch().reach(residuals) / rms() : 0;
+    }
+
+    /** The same, less what the solver's error may explain. */
     double distance() {
-        double reach = forSearch().reach(residuals) - solverError() * Math.sqrt(residuals.length);
-        return reach > 0 ? reach / rms() : 0;
+        return rms() > 0 ? Math.max(0, reach() - solverError() * Math.sqrt(residuals.length) / rms()) : 0;
     }
 }
