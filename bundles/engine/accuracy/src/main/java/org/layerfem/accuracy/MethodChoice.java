@@ -177,12 +177,10 @@ public final class MethodChoice {
         } catch (ComputationException failure) {
 
             String stop = finishMonotone(null);
-            if (ofMonotone == null || ofMonotone.digits() == 0) {
-                throw monotoneFailure != null
-                                && findings.stated().time().isPresent()
-                                && !Objects.requireNonNull(highOrder).hasStarted()
-                        ? monotoneFailure
-                        : failure;
+            // If high order could not even start, its failure says nothing of the problem.
+            boolean isTelling = findings.stated().time().isEmpty() || adaptation.hasStarted();
+            if (ofMonotone == null || (ofMonotone.digits() == 0 && isTelling)) {
+                throw monotoneFailure != null && !isTelling ? monotoneFailure : failure;
             }
             return ofMonotone.reached(stop);
         }
