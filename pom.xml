@@ -32,8 +32,6 @@
     <warnings.fail>true</warnings.fail>
     <bnd.version>7.2.1</bnd.version>
     <ejml.version>0.46.1</ejml.version>
-    <!-- ECharts holds the ZRender of the same version. -->
-    <echarts.version>5.3.1</echarts.version>
     <test.jvm.options>-Xms1g -Xmx4g -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -XX:+UseSerialGC -XX:FreqInlineSize=50 -XX:InlineSmallCode=500 --add-modules jdk.incubator.vector</test.jvm.options>
   </properties>
 
@@ -237,19 +235,8 @@
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>
-        <artifactId>echarts</artifactId>
-        <version>${echarts.version}</version>
-        <exclusions>
-          <exclusion>
-            <groupId>*</groupId>
-            <artifactId>*</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
-        <groupId>org.webjars.npm</groupId>
-        <artifactId>zrender</artifactId>
-        <version>${echarts.version}</version>
+        <artifactId>d3</artifactId>
+        <version>7.9.0</version>
         <exclusions>
           <exclusion>
             <groupId>*</groupId>

@@ -1,12 +1,12 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Fills target/licenses with the licences and notices in the libraries' own jars, a folder for each. -->
 <project default="licenses">
-  <!-- For a library whose jar has no text. ZRender's is the standard one, which names its holder only in that line. -->
+  <!-- For a library whose jar has no text: the standard one, with its holder put in. -->
   <macrodef name="bsd">
     <attribute name="folder"/>
     <attribute name="copyright"/>
     <sequential>
-      <copy file="target/licenses/zrender/LICENSE" tofile="target/licenses/@{folder}/LICENSE" encoding="UTF-8">
+      <copy file="bsd-3-clause.txt" tofile="target/licenses/@{folder}/LICENSE" encoding="UTF-8">
         <filterchain>
           <replaceregex pattern="^Copyright .*" replace="@{copyright}"/>
         </filterchain>

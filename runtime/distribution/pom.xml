@@ -96,12 +96,7 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>zrender</artifactId>
+      <artifactId>d3</artifactId>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -23,12 +23,7 @@
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>zrender</artifactId>
+      <artifactId>d3</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

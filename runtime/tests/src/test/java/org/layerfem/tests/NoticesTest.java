@@ -31,18 +31,13 @@ class NoticesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "jline/LICENSE, the original author(s)",
-        "antlr4-runtime/LICENSE, The ANTLR Project",
-        "zrender/LICENSE, Baidu",
-        "echarts/LICENSE-d3, Mike Bostock"
-    })
+    @CsvSource({"jline/LICENSE, the original author(s)", "antlr4-runtime/LICENSE, The ANTLR Project"})
     void aBsdTextIsWholeAndNamesItsHolder(String file, String holder) {
         String text = text("licenses/" + file);
         Product.assertContains(holder, text);
         Product.assertContains("Redistributions in binary form must reproduce", text);
         Product.assertContains("POSSIBILITY OF SUCH DAMAGE", text);
-        assertEquals(holder.equals("Baidu"), text.contains("Baidu"));
+        assertFalse(text.contains("YEAR HOLDER"));
     }
 
     @ParameterizedTest
@@ -53,7 +48,7 @@ class NoticesTest {
         "licenses/hipparchus-optim/LICENSE.txt, Minpack",
         "licenses/commons-numbers-gamma/NOTICE, John Maddock",
         "licenses/commons-numbers-gamma/LICENSE, Boost Software License",
-        "licenses/echarts/NOTICE, Apache ECharts",
+        "licenses/d3/LICENSE, Mike Bostock",
         "licenses/org.apache.felix.framework/NOTICE, Apache Felix"
     })
     void aNoticeIsThere(String file, String words) {
@@ -90,14 +85,7 @@ class NoticesTest {
         assumeTrue(System.getProperty("quick") == null, "-Dquick makes no list");
         String list = text("licenses/THIRD-PARTY.txt");
         Stream.concat(
-                        Stream.of(
-                                "ejml-core",
-                                "commons-numbers-gamma",
-                                "tomlj",
-                                "fastcsv",
-                                "hipparchus-core",
-                                "echarts",
-                                "zrender"),
+                        Stream.of("ejml-core", "commons-numbers-gamma", "tomlj", "fastcsv", "hipparchus-core", "d3"),
                         jars().stream().map(jar -> jar.getName().replaceAll("(-[\\d.]+)?\\.jar", "")))
                 .filter(name -> !name.startsWith("layerfem-"))
                 .forEach(name -> Product.assertContains(":" + name + ":", list));

@@ -12,6 +12,7 @@ import org.layerfem.api.Solution;
 import org.layerfem.api.model.Analysis;
 import org.layerfem.api.model.Boundary;
 import org.layerfem.api.model.Coordinates;
+import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.InteriorLayer;
 import org.layerfem.api.model.Interval;
 import org.layerfem.api.model.Layer;
@@ -23,13 +24,25 @@ import org.layerfem.notation.Numbers;
 
 /** Problems and solutions as names with values, for people to read. */
 final class Facts {
+    /** More are the rows of a table. */
+    private static final int MOST_LINES = 16;
+
     private Facts() {}
 
     static String formula(ScalarFunction function) {
         return function.formula().orElse("a Java function");
     }
 
-    static Map<String, String> solution(Solution solution, List<SolutionFormat.Point> points) {
+    /** A number that the user has given, perhaps as a sum such as 0.24 + 0.1, without its rounding. */
+    static String number(double value) {
+        return Numbers.rounded(value, 15);
+    }
+
+    static boolean hasEps(Problem problem) {
+        return !problem.isDiffusionGiven() || problem.nominalEps() != problem.eps();
+    }
+
+    static Map<String, String> method(Solution solution) {
         Run run = solution.discretisation().run();
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put(
@@ -39,8 +52,7 @@ final class Facts {
                                 .postprocessor()
                                 .map(name -> ", postprocessed by " + name)
                                 .orElse(""));
-        if (!run.problem().isDiffusionGiven()
-                || run.problem().nominalEps() != run.problem().eps()) {
+        if (hasEps(run.problem())) {
             facts.put("eps", Numbers.full(run.problem().nominalEps()));
         }
         Mesh mesh = solution.discretisation().mesh();
@@ -56,7 +68,12 @@ final class Facts {
             facts.put("estimate", Numbers.error(solution.estimate()) + " (energy norm, " + solution.estimator() + ")");
         }
         solution.error().ifPresent(error -> facts.put("error", Numbers.error(error) + " (energy norm)"));
-        solution.time().ifPresent(time -> facts.put("t", Numbers.full(time)));
+        return facts;
+    }
+
+    static Map<String, String> solution(Solution solution, List<SolutionFormat.Point> points) {
+        Map<String, String> facts = method(solution);
+        solution.time().ifPresent(time -> facts.put("t", number(time)));
         Results.of(Frame.last(solution), points, false).forEach((name, reading) -> {
             facts.remove(name);
             facts.put(name, Results.text(reading));
@@ -86,11 +103,13 @@ final class Facts {
             return parts.get(0);
         };
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put(
-                "ε",
-                analyses.stream()
-                        .map(analysis -> Numbers.full(analysis.problem().nominalEps()))
-                        .collect(Collectors.joining(", ")));
+        if (hasEps(problem)) {
+            facts.put(
+                    "ε",
+                    analyses.stream()
+                            .map(analysis -> Numbers.full(analysis.problem().nominalEps()))
+                            .collect(Collectors.joining(", ")));
+        }
         facts.put(
                 "domain",
                 problem.directions().stream()
@@ -105,13 +124,19 @@ final class Facts {
                             .collect(Collectors.joining(", ")));
         }
         if (problem.isDiffusionGiven()) {
+            boolean isScalar = problem.dimension() == 1
+                    || (problem.diffusion(Direction.X, Direction.X).equals(problem.diffusion(Direction.Y, Direction.Y))
+                            && formula(problem.diffusion(Direction.X, Direction.Y))
+                                    .equals("0"));
             facts.put(
                     "K",
-                    problem.directions().stream()
-                            .map(row -> problem.directions().stream()
-                                    .map(column -> brief.apply(problem.diffusion(row, column)))
-                                    .collect(Collectors.joining(", ")))
-                            .collect(Collectors.joining("; ", "(", ")")));
+                    isScalar
+                            ? brief.apply(problem.diffusion(Direction.X, Direction.X))
+                            : problem.directions().stream()
+                                    .map(row -> problem.directions().stream()
+                                            .map(column -> brief.apply(problem.diffusion(row, column)))
+                                            .collect(Collectors.joining(", ")))
+                                    .collect(Collectors.joining("; ", "(", ")")));
         }
         facts.put(
                 "b",
@@ -130,13 +155,13 @@ final class Facts {
             facts.put("initial u", brief.apply(problem.initial().orElseThrow()));
         });
         problem.guess().ifPresent(guess -> facts.put("guess", brief.apply(guess)));
-        problem.mean().ifPresent(mean -> facts.put("mean of u", Numbers.full(mean)));
+        problem.mean().ifPresent(mean -> facts.put("mean of u", number(mean)));
         problem.pointSources()
                 .forEach(source -> facts.merge(
                         "point sources",
                         brief.apply(source.supply()) + " at "
                                 + problem.directions().stream()
-                                        .map(direction -> Numbers.full(source.at(direction)))
+                                        .map(direction -> number(source.at(direction)))
                                         .collect(Collectors.joining(", ", "(", ")")),
                         (a, b) -> a + ", " + b));
         Results.conditions(problem)
@@ -156,7 +181,12 @@ final class Facts {
             String width = withWidths ? " of width " + Numbers.rounded(layer.width(), 3) : "";
             facts.merge(side.toString(), layer.exists() ? ";  " + layer.kind() + " layer" + width : "", String::concat);
         }
-        for (InteriorLayer line : analysis.interiorLayers()) {
+        List<InteriorLayer> lines = analysis.interiorLayers();
+        if (lines.size() > MOST_LINES) {
+            facts.put("mesh lines", lines.size() + " on which the data jump");
+            return;
+        }
+        for (InteriorLayer line : lines) {
             Layer layer = line.below().exists() ? line.below() : line.above();
             facts.put(
                     line.normal() + " = " + Numbers.brief(line.position()),
@@ -180,6 +210,6 @@ final class Facts {
     }
 
     private static String interval(Interval interval) {
-        return "[" + Numbers.full(interval.low()) + ", " + Numbers.full(interval.high()) + "]";
+        return "[" + number(interval.low()) + ", " + number(interval.high()) + "]";
     }
 }

@@ -47,10 +47,7 @@ final class Fits {
     }
 
     static Map<String, String> facts(FitResult fit) {
-        Map<String, String> facts = new LinkedHashMap<>(
-                Map.of("fitted to", fit.residuals().size() + " measurements; after ± comes one standard error"));
-        fit.failure().ifPresent(reason -> facts.put("not final", reason));
-        facts.putAll(tableCells(fit));
+        Map<String, String> facts = tableCells(fit);
         List<String> names = List.copyOf(fit.values().keySet());
         for (int k = 0; k < names.size(); k++) {
             for (String other : names.subList(k + 1, names.size())) {
@@ -63,8 +60,15 @@ final class Fits {
         return facts;
     }
 
+    static String basis(FitResult fit) {
+        return fit.residuals().size() + " measurements; after ± comes one standard error";
+    }
+
     static String table(FitResult fit, List<SolutionFormat.Point> points) {
-        return fit.solution().study().title() + "\n\n" + TextTables.facts(facts(fit))
+        Map<String, String> facts = new LinkedHashMap<>(Map.of("fitted to", basis(fit)));
+        fit.failure().ifPresent(reason -> facts.put("not final", reason));
+        facts.putAll(facts(fit));
+        return fit.solution().study().title() + "\n\n" + TextTables.facts(facts)
                 + "\nThe solution with these parameters; its bars leave out their standard errors\n\n"
                 + TextTables.facts(Facts.solution(fit.solution(), points)) + Variants.history(fit.solution(), points);
     }

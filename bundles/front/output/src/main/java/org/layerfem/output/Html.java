@@ -3,6 +3,7 @@ package org.layerfem.output;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Pieces of the report's page. Every text passes through {@link #escape}. */
@@ -26,19 +27,44 @@ final class Html {
                 .replaceAll("\\beps\\b", "ε");
     }
 
-    static String facts(Map<String, String> facts) {
-        StringBuilder html = new StringBuilder("<dl>");
-        facts.forEach((name, value) -> html.append("<dt>")
-                .append(escape(name))
-                .append("</dt><dd>")
-                .append(escape(value))
-                .append("</dd>"));
-        return html.append("</dl>\n").toString();
+    /** The attributes are those of the list. */
+    static String facts(String attributes, Map<String, String> facts) {
+        return facts.entrySet().stream()
+                .map(fact ->
+                        "<div><dt>" + escape(fact.getKey()) + "</dt><dd>" + escape(fact.getValue()) + "</dd></div>")
+                .collect(Collectors.joining("", "<dl " + attributes + ">", "</dl>\n"));
+    }
+
+    static String details(String summary, String html) {
+        return "<details><summary>" + escape(summary) + "</summary>" + html + "</details>\n";
+    }
+
+    static String select(String label, List<String> options, int chosen) {
+        return IntStream.range(0, options.size())
+                .mapToObj(k -> "<option" + (k == chosen ? " selected>" : ">") + escape(options.get(k)) + "</option>")
+                .collect(Collectors.joining(
+                        "", "<label>" + label + " <select autocomplete=\"off\">", "</select></label>"));
+    }
+
+    static String grid(List<Map<String, String>> rows) {
+        List<String> columns = Variants.columns(rows);
+        return grid(
+                "plain numbers",
+                columns,
+                rows.stream()
+                        .map(row -> columns.stream()
+                                .map(column -> row.getOrDefault(column, ""))
+                                .toList()));
     }
 
     static String grid(List<String> headings, Stream<List<String>> rows) {
-        return "<div class=\"scroll\"><table class=\"plain\"><thead>" + row("th", headings) + "</thead><tbody>"
-                + rows.map(cells -> row("td", cells)).collect(Collectors.joining()) + "</tbody></table></div>\n";
+        return grid("plain", headings, rows);
+    }
+
+    private static String grid(String classes, List<String> headings, Stream<List<String>> rows) {
+        return "<div class=\"scroll\"><table class=\"" + classes + "\"><thead>" + row("th", headings)
+                + "</thead><tbody>" + rows.map(cells -> row("td", cells)).collect(Collectors.joining())
+                + "</tbody></table></div>\n";
     }
 
     private static String row(String tag, List<String> cells) {
@@ -64,7 +90,9 @@ final class Html {
                             .append("</th>"));
             html.append("</tr>\n");
         }
-        html.append("</thead><tbody>");
+        html.append("<tr class=\"kinds\"><th></th>")
+                .append("<th>error</th><th>rate</th>".repeat(table.pairs()))
+                .append("</tr></thead><tbody>");
         for (int k = 0; k < table.rows().size(); k++) {
             Table.Row row = table.rows().get(k);
             html.append(table.isSummary(k) ? "</tbody><tbody>" : "")

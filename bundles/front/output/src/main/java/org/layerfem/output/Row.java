@@ -1,5 +1,6 @@
 package org.layerfem.output;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
@@ -9,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Execution;
 import org.layerfem.api.Fit;
@@ -21,6 +24,7 @@ import org.layerfem.api.Pipeline;
 import org.layerfem.api.Solution;
 import org.layerfem.api.Study;
 import org.layerfem.api.ToleranceException;
+import org.layerfem.api.model.Direction;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** One row of a sweep: the numbers of a solution or a fit in every format, or why there are none. As text it can be stored and sent. */
@@ -55,7 +59,7 @@ public final class Row {
         void run(List<Task> tasks, List<OperatorInfo> operators, Execution execution, ObjIntConsumer<Row> listener);
     }
 
-    private static final List<String> PARTS = List.of("title", "json", "csv", "table");
+    private static final List<String> PARTS = List.of("title", "json", "csv", "table", "profiles");
 
     /** It computes each of the parts when that is asked for. */
     private final Function<String, JsonElement> parts;
@@ -69,7 +73,8 @@ public final class Row {
             List<String> warnings,
             Optional<String> failure,
             Optional<Object> source) {
-        this.parts = parts;
+        Map<String, JsonElement> known = new ConcurrentHashMap<>();
+        this.parts = part -> known.computeIfAbsent(part, parts).deepCopy();
         this.warnings = warnings;
         this.failure = failure;
         this.source = source;
@@ -91,6 +96,7 @@ public final class Row {
                             case "json" -> Json.solution(solution, points, lines);
                             case "csv" -> Variants.csvCells(Frame.last(solution), points);
                             case "table" -> Variants.tableCells(Frame.last(solution), points);
+                            case "profiles" -> profiles(solution, lines);
                             default -> solution.study().title();
                         }),
                 withRounded(solution.warnings(), solution, points),
@@ -106,11 +112,27 @@ public final class Row {
                             case "json" -> Fits.json(fit, points, lines);
                             case "csv" -> Fits.csvCells(fit);
                             case "table" -> Fits.tableCells(fit);
+                            case "profiles" -> profiles(fit.solution(), lines);
                             default -> fit.solution().study().title();
                         }),
                 withRounded(fit.warnings(), fit.solution(), points),
                 fit.failure(),
                 Optional.of(fit));
+    }
+
+    /** Along the lines, or without any through the middle of the domain. */
+    private static Stream<JsonObject> profiles(Solution solution, List<SolutionFormat.Line> lines) {
+        Frame frame = Frame.last(solution);
+        return (lines.isEmpty() ? List.of(Profiles.middle(frame.problem(), Direction.X)) : lines)
+                .stream()
+                        .map(line -> Json.object(
+                                "title",
+                                Profiles.title(frame.problem(), line)
+                                        + (solution.time().isPresent() ? " at the end" : ""),
+                                "over",
+                                Profiles.argument(line),
+                                "series",
+                                Profiles.series(Profile.along(frame, line), line)));
     }
 
     private static List<String> withRounded(
@@ -129,7 +151,7 @@ public final class Row {
     public static Row parse(String text) {
         JsonObject all = JsonParser.parseString(text).getAsJsonObject();
         return new Row(
-                part -> all.get(part).deepCopy(),
+                all::get,
                 all.getAsJsonArray("warnings").asList().stream()
                         .map(JsonElement::getAsString)
                         .toList(),
@@ -172,6 +194,10 @@ public final class Row {
 
     JsonObject json() {
         return parts.apply("json").getAsJsonObject();
+    }
+
+    JsonArray profiles() {
+        return parts.apply("profiles").getAsJsonArray();
     }
 
     Map<String, String> cells(SolutionFormat format) {

@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.layerfem.api.FitResult;
 import org.layerfem.api.Solution;
 import org.layerfem.api.model.InputException;
@@ -54,7 +53,7 @@ public enum SolutionFormat {
             case JSON -> out.write(Json.pretty(Json.solution(solution, points, lines)));
             case CSV -> NodalCsv.write(solution, out);
             case VTU -> new Vtu(Frame.last(solution), out).write();
-            case HTML -> out.write(Report.solution(solution, Optional.empty(), points, lines));
+            case HTML -> out.write(new SolutionReport(solution, points, lines).html());
         }
     }
 
@@ -84,10 +83,11 @@ public enum SolutionFormat {
                 switch (this) {
                     case TABLE -> Variants.table(rows);
                     case CSV -> Variants.csvOfRows(rows);
-                    case JSON -> Variants.json(rows);
-                    case VTU, HTML ->
+                    case JSON -> Json.pretty(Variants.json(rows));
+                    case HTML -> RowsReport.html(all);
+                    case VTU ->
                         throw new InputException(
-                                "", this + " holds one solution; write several as .txt, .csv or .json");
+                                "", this + " holds one solution; write several as .txt, .csv, .json or .html");
                 });
     }
 
@@ -98,7 +98,7 @@ public enum SolutionFormat {
             case JSON -> out.write(Json.pretty(Fits.json(fit, points, lines)));
             case CSV -> out.write(Variants.csv(Fits.curve(fit)));
             case VTU -> write(fit.solution(), points, lines, out);
-            case HTML -> out.write(Report.solution(fit.solution(), Optional.of(fit), points, lines));
+            case HTML -> out.write(new SolutionReport(fit.solution(), points, lines).html(fit));
         }
     }
 

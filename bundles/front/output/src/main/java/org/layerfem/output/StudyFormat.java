@@ -54,7 +54,7 @@ public enum StudyFormat {
                     case JSON -> Json.pretty(Json.study(result));
                     case MARKDOWN -> MarkdownTables.render(title, StudyTables.of(result));
                     case LATEX -> LatexTables.render(title, StudyTables.of(result));
-                    case HTML -> Report.study(result);
+                    case HTML -> StudyReport.html(result);
                 });
     }
 

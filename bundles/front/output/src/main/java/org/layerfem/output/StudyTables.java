@@ -95,10 +95,14 @@ final class StudyTables {
                 rows.add(new Row(Label.of(size(columns.get(0).series.get(k).run())), cells));
             }
             Run run = columns.get(0).series.get(0).run();
+            Label eps = Facts.hasEps(run.problem())
+                    ? new Label("eps = ", "$\\varepsilon={}$")
+                            .then(Label.eps(run.problem().nominalEps()))
+                            .then(Label.of(", "))
+                    : Label.of("");
             Label caption = Label.of(columns.get(0).measure.norm() + " norm, ")
-                    .then(new Label("eps = ", "$\\varepsilon={}$"))
-                    .then(Label.eps(run.problem().nominalEps()))
-                    .then(Label.of(", " + series(run, oneMesh)));
+                    .then(eps)
+                    .then(Label.of(series(run, oneMesh)));
             tables.add(new Table(caption, sizeName(), headings, oneMesh ? 0 : 1, rows, false, notes, curves));
         }
     }

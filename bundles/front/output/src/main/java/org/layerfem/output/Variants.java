@@ -18,12 +18,16 @@ import org.layerfem.notation.Numbers;
 final class Variants {
     private Variants() {}
 
-    static String json(List<Map.Entry<Map<String, String>, Row>> rows) {
+    static boolean isNumber(String text) {
+        return text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    }
+
+    static JsonArray json(List<Map.Entry<Map<String, String>, Row>> rows) {
         JsonArray list = new JsonArray();
         rows.forEach(row -> {
             JsonObject each = new JsonObject();
             row.getKey().forEach((key, value) -> {
-                if (value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+                if (isNumber(value)) {
                     each.addProperty(key, new BigDecimal(value));
                 } else {
                     each.addProperty(key, value);
@@ -31,7 +35,7 @@ final class Variants {
             });
             list.add(Json.merge(row.getValue().json(), Json.object("each", each)));
         });
-        return Json.pretty(list);
+        return list;
     }
 
     /** Each number is followed by its error bar, which is empty where the number is unbounded. */
@@ -92,10 +96,13 @@ final class Variants {
                         .findFirst()
                         .map(first -> first.getValue().title() + "\n\n")
                         .orElse("")
-                + aligned(rows.stream()
-                        .map(row -> joined(
-                                row.getKey(), value -> value, row.getValue().cells(SolutionFormat.TABLE)))
-                        .toList());
+                + aligned(cells(rows));
+    }
+
+    static List<Map<String, String>> cells(List<Map.Entry<Map<String, String>, Row>> rows) {
+        return rows.stream()
+                .map(row -> joined(row.getKey(), value -> value, row.getValue().cells(SolutionFormat.TABLE)))
+                .toList();
     }
 
     /** A row for each output time, unless the end is the only one. */
@@ -132,7 +139,7 @@ final class Variants {
         return text.toString();
     }
 
-    private static List<String> columns(List<Map<String, String>> rows) {
+    static List<String> columns(List<Map<String, String>> rows) {
         return rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
     }
 }

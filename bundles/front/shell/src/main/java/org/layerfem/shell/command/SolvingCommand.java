@@ -100,10 +100,10 @@ abstract class SolvingCommand extends ComputingCommand {
         cases.values().forEach(one -> dataFiles.addAll(one.dataFiles()));
         Map<OutputFile, SolutionFormat> files = checkedOutputs(
                 invocation, path -> TimeSeries.isCollection(path) ? SolutionFormat.VTU : SolutionFormat.of(path));
-        if (files.containsValue(SolutionFormat.VTU) || files.containsValue(SolutionFormat.HTML)) {
+        if (files.containsValue(SolutionFormat.VTU)) {
             throw new InputException(
                     "--output",
-                    ".vtu, .pvd and .html hold one solution; write the rows of --each as .txt, .csv or .json");
+                    ".vtu and .pvd hold one solution; write the rows of --each as .txt, .csv, .json or .html");
         }
         List<Row.Task> tasks = cases.values().stream().map(this::task).toList();
         if (tasks.stream()

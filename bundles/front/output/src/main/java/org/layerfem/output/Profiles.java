@@ -1,0 +1,168 @@
+package org.layerfem.output;
+
+import com.google.gson.JsonObject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.layerfem.api.Solution;
+import org.layerfem.api.model.Analysis;
+import org.layerfem.api.model.Coordinate;
+import org.layerfem.api.model.Direction;
+import org.layerfem.api.model.Layer;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.api.model.Side;
+
+/** Plots of a solution along lines, at each time of the slider. */
+final class Profiles {
+    private static final int POINTS = 200;
+
+    /** A layer is shown over so many of its widths. */
+    private static final int WIDTHS = 10;
+
+    private Profiles() {}
+
+    /** Those along the user's lines, and then one across each layer at a side. In two dimensions without any there are two through the middle. */
+    static List<JsonObject> of(Solution solution, List<Pictures.Moment> moments, List<SolutionFormat.Line> lines) {
+        Analysis analysis = solution.discretisation().analysis();
+        Problem problem = solution.discretisation().run().problem();
+        List<Side> layered = problem.sides().stream()
+                .filter(side -> analysis.layer(side).exists()
+                        && WIDTHS * unit(analysis.layer(side))
+                                < problem.domain(side.normal()).length() / 2)
+                .toList();
+        Stream<JsonObject> ofLines = Stream.concat(
+                        lines.stream(),
+                        layered.isEmpty() && lines.isEmpty() && problem.dimension() == 2
+                                ? Stream.of(Direction.values()).map(direction -> middle(problem, direction))
+                                : Stream.empty())
+                .map(line ->
+                        plot(title(problem, line), argument(line), moments, moment -> along(problem, moment, line)));
+        return Stream.concat(
+                        ofLines,
+                        layered.stream()
+                                .map(side -> plot(
+                                        "The " + analysis.layer(side).kind() + " layer at the "
+                                                + (problem.dimension() == 1 ? "" : "middle of the ") + side + " side",
+                                        "distance from the " + side + " side",
+                                        moments,
+                                        moment -> across(problem, moment, side, WIDTHS * unit(analysis.layer(side))))))
+                .toList();
+    }
+
+    private static double unit(Layer layer) {
+        return Math.sqrt(layer.width() * layer.leastWidth());
+    }
+
+    static SolutionFormat.Line middle(Problem problem, Direction direction) {
+        IntFunction<SolutionFormat.Point> end = share -> new SolutionFormat.Point(
+                problem.domain(Direction.X)
+                        .at(direction == Direction.X ? share : 0.5)
+                        .value(),
+                problem.dimension() == 1
+                        ? 0
+                        : problem.domain(Direction.Y)
+                                .at(direction == Direction.Y ? share : 0.5)
+                                .value());
+        return new SolutionFormat.Line(end.apply(0), end.apply(1));
+    }
+
+    static String title(Problem problem, SolutionFormat.Line line) {
+        Function<SolutionFormat.Point, String> place = point -> problem.dimension() == 1
+                ? Facts.number(point.x())
+                : "(" + Facts.number(point.x()) + ", " + Facts.number(point.y()) + ")";
+        return "From " + place.apply(line.from()) + " to " + place.apply(line.to());
+    }
+
+    /** What a line is plotted over. */
+    static String argument(SolutionFormat.Line line) {
+        return line.from().y() == line.to().y()
+                ? "x"
+                : line.from().x() == line.to().x() ? "y" : "distance along the line";
+    }
+
+    private static JsonObject plot(
+            String title,
+            String argument,
+            List<Pictures.Moment> moments,
+            Function<Pictures.Moment, Stream<JsonObject>> series) {
+        return Json.object(
+                "type",
+                "profile",
+                "title",
+                title,
+                "x",
+                Curves.axis(argument),
+                "y",
+                Curves.axis("u"),
+                "moments",
+                moments.stream().map(series));
+    }
+
+    private static Stream<JsonObject> along(Problem problem, Pictures.Moment moment, SolutionFormat.Line line) {
+        return Stream.of(series(
+                Profile.along(
+                        problem,
+                        moment.u(),
+                        moment.mesh(),
+                        moment.frame().map(frame -> frame.field().degree()).orElse(1),
+                        line),
+                line));
+    }
+
+    /** With a few times as many points as a plot can show, at most. */
+    static JsonObject series(Profile profile, SolutionFormat.Line line) {
+        int count = profile.xs().length;
+        int stride = 1 + count / (3 * POINTS);
+        int[] kept = IntStream.range(0, count)
+                .filter(k -> k % stride == 0 || k == count - 1)
+                .toArray();
+        return Curves.series(
+                "computed",
+                "line",
+                IntStream.of(kept)
+                        .mapToDouble(k -> switch (argument(line)) {
+                            case "x" -> profile.xs()[k];
+                            case "y" -> profile.ys()[k];
+                            default ->
+                                Math.hypot(
+                                        profile.xs()[k] - line.from().x(),
+                                        profile.ys()[k] - line.from().y());
+                        })
+                        .toArray(),
+                IntStream.of(kept).mapToDouble(k -> profile.values()[k]).toArray());
+    }
+
+    private static Stream<JsonObject> across(Problem problem, Pictures.Moment moment, Side side, double reach) {
+        double[] distances = IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(k -> reach * k / POINTS)
+                .toArray();
+        List<Coordinate> line = DoubleStream.of(distances)
+                .mapToObj(distance -> problem.domain(side.normal())
+                        .at(side.outward() < 0 ? 0 : 1)
+                        .plus(-side.outward() * distance))
+                .toList();
+        List<Coordinate> middle = List.of(problem.domain(side.normal().other()).at(0.5));
+        List<Coordinate> xs = side.normal() == Direction.X ? line : middle;
+        List<Coordinate> ys = side.normal() == Direction.X ? middle : line;
+        Function<ScalarFunction, double[]> inside = function -> {
+            double[] values = function.values(xs, ys);
+            Arrays.setAll(
+                    values,
+                    k -> Nodes.isInDomain(problem, xs.get(k % xs.size()), ys.get(k / xs.size()))
+                            ? values[k]
+                            : Double.NaN);
+            return values;
+        };
+        return Stream.concat(
+                Stream.of(Curves.series("computed", "line", distances, inside.apply(moment.u()))),
+                moment
+                        .exact(problem)
+                        .map(exact -> Curves.series("exact", "dashed", distances, inside.apply(exact)))
+                        .stream());
+    }
+}
