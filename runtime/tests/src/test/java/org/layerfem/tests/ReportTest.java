@@ -1,239 +1,316 @@
 package org.layerfem.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.logging.Level;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.layerfem.api.Execution;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.layerfem.api.Goal;
 import org.layerfem.api.Solution;
 import org.layerfem.api.StudyResult;
+import org.layerfem.output.OutputFile;
 import org.layerfem.output.SolutionFormat;
 import org.layerfem.output.StudyFormat;
 import org.openqa.selenium.By;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.Keys;
 
-/** The report in headless Chromium. */
+/** The report in a real browser. */
 @Slow
 class ReportTest {
-    private static final String CHARTS =
-            "[...document.querySelectorAll('.chart')].map(element => echarts.getInstanceByDom(element).getOption())";
-
     @TempDir
-    Path folder;
+    static Path folder;
 
-    private ChromeDriver browser;
+    private static Browser page;
 
-    @BeforeEach
-    void start() {
-        Program.require("chromium-driver", "command -v chromium && command -v chromedriver");
-        Function<String, File> find = name -> new File(
-                Program.run(folder, "sh", "-c", "command -v " + name).out().strip());
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(find.apply("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--disable-dev-shm-usage",
-                        "--window-size=1300,1600",
-                        "--user-data-dir=" + folder.resolve("profile"));
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
+    @BeforeAll
+    static void start() {
+        page = new Browser(folder);
+    }
+
+    @AfterAll
+    static void stop() {
+        if (page != null) {
+            page.close();
         }
-        options.setCapability(
-                "goog:loggingPrefs", Map.of("browser", Level.ALL.getName(), "performance", Level.ALL.getName()));
-        options.setExperimentalOption("prefs", Map.of("download.default_directory", folder.toString()));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(find.apply("chromedriver"))
-                        .build(),
-                options);
     }
 
     @AfterEach
-    void stop() {
-        if (browser != null) {
-            browser.quit();
-        }
+    void theConsoleIsSilent() {
+        page.browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        page.browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of());
+        page.assertNoConsoleMessage();
     }
 
-    private void open(Path page) {
-        browser.get("about:blank");
-        browser.manage().logs().get("performance");
-        browser.get(page.toUri().toString());
-        assertEquals(OutputTest.TITLE, browser.findElement(By.tagName("h1")).getText());
-        assertEquals(
-                List.of(page.toUri().toString()),
-                browser.manage().logs().get("performance").getAll().stream()
-                        .map(entry -> JsonParser.parseString(entry.getMessage())
-                                .getAsJsonObject()
-                                .getAsJsonObject("message"))
-                        .filter(event -> event.get("method").getAsString().equals("Network.requestWillBeSent"))
-                        .map(event -> event.getAsJsonObject("params")
-                                .getAsJsonObject("request")
-                                .get("url")
-                                .getAsString())
-                        .toList());
+    private static void open(OutputFile.Content content) throws IOException {
+        StringWriter text = new StringWriter();
+        content.writeTo(text);
+        page.open(Files.writeString(Files.createTempFile(folder, "report", ".html"), text.toString()));
     }
 
-    private void assertNoConsoleMessage() {
+    /** It returns the JSON of the same solve. */
+    private static JsonObject open(String text, List<SolutionFormat.Point> points, List<SolutionFormat.Line> lines)
+            throws IOException {
+        Solution solution =
+                Product.pipeline().solve(Product.parse(text, "title=" + OutputTest.TITLE), Goal.toDigits(4));
+        open(out -> SolutionFormat.HTML.write(solution, points, lines, out));
         assertEquals(
+                OutputTest.TITLE, page.browser.findElement(By.tagName("h1")).getText());
+        StringWriter json = new StringWriter();
+        SolutionFormat.JSON.write(solution, points, lines, json);
+        return JsonParser.parseString(json.toString()).getAsJsonObject();
+    }
+
+    private static JsonObject open(String text) throws IOException {
+        return open(text, List.of(), List.of());
+    }
+
+    private static String example(String name) {
+        return Product.read(Product.ROOT.resolve("examples/" + name + ".toml"));
+    }
+
+    private static SolutionFormat.Line line(double x0, double y0, double x1, double y1) {
+        return new SolutionFormat.Line(new SolutionFormat.Point(x0, y0), new SolutionFormat.Point(x1, y1));
+    }
+
+    /** The JSON's first line at a place, between its points. */
+    private static double onLine(JsonObject json, double x) {
+        JsonObject line = json.getAsJsonArray("lines").get(0).getAsJsonObject();
+        ToDoubleBiFunction<String, Integer> at =
+                (key, k) -> line.getAsJsonArray(key).get(k).getAsDouble();
+        int k = IntStream.range(1, line.getAsJsonArray("x").size())
+                .filter(one -> at.applyAsDouble("x", one) >= x)
+                .findFirst()
+                .orElse(line.getAsJsonArray("x").size() - 1);
+        return at.applyAsDouble("u", k - 1)
+                + (at.applyAsDouble("u", k) - at.applyAsDouble("u", k - 1))
+                        * (x - at.applyAsDouble("x", k - 1))
+                        / (at.applyAsDouble("x", k) - at.applyAsDouble("x", k - 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"293.15, 2000", "1e-12, 4e-7", "1e22, 4e27"})
+    void curvesAxesAndThePointerAgreeWithTheJson(double ends, double source) throws IOException {
+        JsonObject json = open(
+                "[problem]\ndomain = [0, 0.1]\ndiffusion = 230\nsource = %s\n[boundary]\nleft = %s\nright = %s"
+                        .formatted(source, ends, ends),
                 List.of(),
-                browser.manage().logs().get("browser").getAll().stream()
-                        .map(LogEntry::getMessage)
-                        .toList());
+                List.of(line(0, 0, 0.1, 0)));
+        double range = json.get("max").getAsDouble() - json.get("min").getAsDouble();
+        for (Browser.Plot plot : List.of(page.plot("Solution"), page.plot("From 0 to 0.1"))) {
+            List<double[]> points = plot.points(".curve");
+            assertTrue(points.size() > 100);
+            IntStream.range(0, 8)
+                    .mapToObj(k -> points.get(k * (points.size() - 1) / 7))
+                    .forEach(point -> assertEquals(
+                            onLine(json, plot.value("x", point[0])), plot.value("y", point[1]), 1e-3 * range));
+            Map<String, String> read = plot.read(0.3, 0.5);
+            assertEquals(0.03, Browser.number(read.get("x")), 1e-3);
+            assertEquals(onLine(json, Browser.number(read.get("x"))), Browser.number(read.get("u")), 1e-4 * range);
+        }
+        assertFalse(page.text(".pair").contains("ε"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"300, 0.01, 0.1, false", "0, 1e-12, 0.1, false", "1e22, 1e22, 0.001, true"})
+    void aLongThinFieldAgreesWithTheJson(double left, double rise, double height, boolean isEnlarged)
+            throws IOException {
+        JsonObject json = open(
+                "[problem]\ndomain = [[0, 1], [0, %s]]\ndiffusion = 1\nexact = \"%s + %s*x^2\""
+                        .formatted(height, left, rise),
+                List.of(),
+                List.of(line(0, height / 2, 1, height / 2)));
+        Browser.Plot plot = page.plot("Solution");
+        assertEquals(isEnlarged, plot.texts(".note").toString().contains("Not to scale: y is enlarged"));
+        assertEquals(!isEnlarged, Math.abs(plot.size("height") / plot.size("width") - height) < 1e-6);
+        assertEquals(height, plot.value("y", 0), 1e-3 * height);
+        Map<String, String> read = plot.read(0.7, 0.5);
+        assertEquals(0.7, Browser.number(read.get("x")), 2e-3);
+        assertEquals(onLine(json, Browser.number(read.get("x"))), Browser.number(read.get("u")), 1e-4 * rise);
+        double contour = plot.points(".band").stream()
+                .mapToDouble(point -> point[0])
+                .min()
+                .orElseThrow();
+        assertEquals(
+                onLine(json, plot.value("x", contour)),
+                Browser.number(plot.all(".band", "data-level").get(0)),
+                1e-3 * rise);
+        List<String> colours = plot.texts(".colours text");
+        assertTrue(Set.copyOf(colours).size() == colours.size() && colours.size() > 3, colours::toString);
     }
 
     @Test
-    void aStudyHasTablesAndPlotsWithReferenceSlopes() throws IOException {
-        StudyResult result =
-                Product.study(Product.read(Product.PUBLISHED), "mesh.n=8,16,32", "title=" + OutputTest.TITLE);
-        open(Files.writeString(folder.resolve("study.html"), Product.write(result, StudyFormat.HTML)));
+    void thePointerGivesTruePlacesInStretchedCoordinatesAndAfterAZoom() throws IOException {
+        JsonObject json = open(example("wall"), List.of(), List.of(line(0, 0, 0.3, 0)));
+        Product.assertContains("[0, 0.34]", page.text("body"));
+        assertFalse(page.text("body").contains("bakhvalov"));
+        Browser.Plot plot = page.plot("Solution");
+        assertEquals(0.24, plot.value("x", plot.points(".material").get(0)[0]), 1e-4);
+        page.click("input[value=stretched]");
+        assertEquals(
+                0.24,
+                Browser.number(plot.read(plot.points(".material").get(0)[0] / plot.size("width"), 0.5)
+                        .get("x")),
+                1e-3);
+        page.click("input[value=true]");
+        plot.drag(0.25, 0.5);
+        assertEquals(0.085, plot.value("x", 0), 1e-3);
+        Map<String, String> read = plot.read(1, 0.5);
+        assertEquals(0.17, Browser.number(read.get("x")), 1e-3);
+        assertEquals(onLine(json, Browser.number(read.get("x"))), Browser.number(read.get("u")), 1e-3);
+        page.click(".main .reset");
+        assertEquals(0, plot.value("x", 0), 1e-9);
+    }
+
+    @Test
+    void aThinLayerOpensStretchedAndTheControlsSurviveBack() throws IOException {
+        open("[problem]\neps = 1e-12\nconvection = [1, 0]\nsource = 1");
+        assertEquals("x, stretched", page.plot("Solution").texts(".name").get(0));
+        Product.assertContains("1−", page.plot("Solution").read(0.97, 0.5).get("x"));
+        assertEquals(List.of("mesh line"), page.plot("Mesh").texts(".key"));
+        page.click("input[value=true]");
+        page.browser.get("about:blank");
+        page.browser.navigate().back();
+        assertEquals(
+                page.browser.findElement(By.cssSelector("input[value=true]")).isSelected(),
+                page.plot("Solution").texts(".name").get(0).equals("x"));
+    }
+
+    @Test
+    void holesMaterialsPointsAndLinesAreDrawn() throws IOException {
+        open(
+                "[problem]\ndiffusion = \"1 + (x < 0.25)\"\nsource = 1\nholes = [[[0.5, 1], [0, 0.5]]]",
+                List.of(new SolutionFormat.Point(0.4, 0.8)),
+                List.of(line(0, 0, 1, 1)));
+        Browser.Plot plot = page.plot("Solution");
+        assertTrue(plot.read(0.75, 0.75).containsKey("in a hole"));
+        plot.points(".material").forEach(end -> assertEquals(0.25, plot.value("x", end[0]), 1e-3));
+        assertEquals(
+                0.8, plot.value("y", Browser.number(plot.all(".point", "cy").get(0))), 1e-3);
+        assertEquals(List.of("change of material", "line of a profile", "chosen point"), plot.texts(".key"));
+    }
+
+    @Test
+    void theSliderMovesPicturesAndNumbersAndASavedPlotSaysItsTime() throws IOException {
+        open(
+                "[problem]\neps = 1\ndomain = [0, 1]\nexact = \"x*t\"\n[time]\nend = 2\noutputs = 4\n[results]\nstill = \"u(0)\"\n\"<b>volts\" = \"t^2\"\ncurrent = \"u(1)\"");
         assertEquals(
                 List.of(
-                        "u - uN",
-                        "Iu - uN (vertex-edge-cell)",
-                        "Iu - uN (gauss-lobatto)",
-                        "Iu - uN (equidistant)",
-                        "order 3",
-                        "order 4"),
-                browser.executeScript("return " + CHARTS + "[0].series.map(s => s.name)"));
+                        "Solution at t = 2",
+                        "Solution at several times",
+                        "Solution over x and t",
+                        "<b>volts over time",
+                        "current over time",
+                        "current against <b>volts"),
+                page.titles().subList(0, 6));
+        assertEquals(1, page.plot("current over").all(".bars", "d").size());
         assertEquals(
-                Product.errors(result).get(0), browser.executeScript("return " + CHARTS + "[0].series[0].data[0][1]"));
-        assertEquals(3, browser.findElements(By.cssSelector(".chart svg")).size());
-        Product.assertContains(
-                "2.270e-02 2.60", browser.findElement(By.className("errors")).getText());
-        Product.assertContains(
-                "org.layerfem.solver " + Product.VERSION,
-                browser.findElement(By.tagName("body")).getText());
-        assertNoConsoleMessage();
-    }
-
-    @Test
-    void aSolutionSwitchesCoordinatesAndSavesItsPlots() throws IOException {
-        Path page = folder.resolve("solve.html");
-        try (Writer out = Files.newBufferedWriter(page)) {
-            SolutionFormat.HTML.write(
-                    Product.solve(Product.PAPER, "problem.eps=1e-8", "mesh.n=16", "title=" + OutputTest.TITLE),
-                    List.of(),
-                    out);
-        }
-        open(page);
+                2,
+                Browser.number(
+                        page.plot("current against").read(1, 0).get("current").split(" ±")[0]),
+                1e-4);
+        assertEquals(1, Browser.number(page.plot("Solution over").read(1, 0.5).get("u")), 2e-3);
+        page.browser.findElement(By.id("time")).sendKeys(Keys.HOME);
+        assertEquals("Solution at t = 0", page.titles().get(0));
+        page.browser.findElement(By.id("time")).sendKeys(Keys.RIGHT);
+        assertEquals(0.5, Browser.number(page.text("#numbers div:last-child dd").split(" ±")[0]), 1e-4);
         assertEquals(
-                List.of("solution", "error", "mesh", "computed", "computed", "computed"),
-                browser.executeScript("return " + CHARTS + ".map(chart => chart.series[0].name)"));
-        Supplier<String> labels = () ->
-                browser.findElement(By.cssSelector(".chart svg")).getText().replaceAll("\\s+", " ");
-        Supplier<Object> picture = () -> browser.executeScript(
-                "return [...document.querySelectorAll('.chart svg')[2].querySelectorAll('path')].map(path => path.getAttribute('d')).join()");
-        Object stretched = picture.get();
-        // The transition point 5e-8 · ln 16 is in the middle of the stretched axis.
-        Product.assertContains("1.4e-7", labels.get());
-        browser.findElement(By.cssSelector("input[value=true]")).click();
-        Program.await(
-                labels,
-                () -> labels.get().contains("0.25 0.5 0.75") && !labels.get().contains("1.4e-7"));
-        assertNotEquals(stretched, picture.get());
-        browser.findElement(By.tagName("button")).click();
-        Path saved = folder.resolve("solution.svg");
+                0.5,
+                Browser.number(page.plot("Solution at t = 0.5").read(1, 0.5).get("computed: u")),
+                1e-3);
+        page.click(".main .save");
+        Path saved = folder.resolve("Solution-at-t-0.5.svg");
         Program.await(
                 () -> "the download",
                 () -> Files.exists(saved) && Product.read(saved).endsWith("</svg>"));
-        assertNoConsoleMessage();
+        Stream.of("Solution at t = 0.5", ">x</text>", ">u</text>", "color=\"#000\"")
+                .forEach(part -> Product.assertContains(part, Product.read(saved)));
     }
 
     @Test
-    void oneDimensionGetsCurvesAndAHoleStaysBlank() throws IOException {
-        StringWriter page = new StringWriter();
-        List<SolutionFormat.Line> lines =
-                List.of(new SolutionFormat.Line(new SolutionFormat.Point(0, 0), new SolutionFormat.Point(0.3, 0)));
-        SolutionFormat.HTML.write(
-                Product.solve(Product.read(Product.ROOT.resolve("examples/wall.toml")), "title=" + OutputTest.TITLE),
-                List.of(),
-                lines,
-                page);
-        open(Files.writeString(folder.resolve("line.html"), page.toString()));
-        assertEquals(
-                List.of("computed", "computed", "x", "computed", "computed"),
-                browser.executeScript("return " + CHARTS + ".map(chart => chart.series[0].name)"));
-        page = new StringWriter();
-        SolutionFormat.HTML.write(
-                Product.solve(
-                        "[problem]\neps = 1\nsource = 1\nholes = [[[0.5, 1], [0, 0.5]]]",
-                        "mesh.n=8",
-                        "title=" + OutputTest.TITLE),
-                List.of(),
-                lines,
-                page);
-        open(Files.writeString(folder.resolve("hole.html"), page.toString()));
+    void aStudyHasRatesAndSlopesHoweverSmallItsErrorsAre() throws IOException {
+        StudyResult result = Product.study(Product.PAPER.replace("* walls\"", "* walls * 1e-14\""), "mesh.n=8,16,32");
+        open(out -> StudyFormat.HTML.write(result, out));
+        Browser.Plot plot = page.plot("energy norm");
+        assertEquals(List.of("u - uN", "order 3", "order 4"), plot.texts(".key"));
         assertEquals(
                 3,
-                browser.findElements(By.cssSelector(".chart path[fill='#fff'][stroke='#fff']"))
+                Set.copyOf(plot.all(".key path:first-child", "stroke-dasharray"))
                         .size());
-        assertNoConsoleMessage();
-    }
-
-    @Test
-    void anAdaptedSolutionShowsItsBarsAndItsMesh() throws IOException {
-        Solution solution = Product.pipeline()
-                .solve(
-                        Product.parse(Product.PAPER, "title=" + OutputTest.TITLE),
-                        Goal.toDigits(5),
-                        Execution.defaults());
-        StringWriter page = new StringWriter();
-        SolutionFormat.HTML.write(solution, List.of(), page);
-        open(Files.writeString(folder.resolve("solve.html"), page.toString()));
-        Product.assertContains(
-                solution.readings().mean().toString(),
-                browser.findElement(By.tagName("body")).getText());
+        Product.assertContains("1e-17", plot.texts(".tick.y"));
         assertEquals(
-                List.of((long) solution.field().mesh().x().cells(), (long)
-                        solution.field().mesh().y().cells()),
-                browser.executeScript("return " + CHARTS + "[3].series.map(series => series.data.length)"));
-        assertNoConsoleMessage();
+                1,
+                Browser.number(plot.read(0.5, 0.5).get("error"))
+                        / Product.errors(result).get(1),
+                1e-3);
+        Product.assertContains("error rate", page.text(".errors"));
     }
 
     @Test
-    void theSliderMovesThroughTheOutputTimes() throws IOException {
-        StringWriter page = new StringWriter();
-        SolutionFormat.HTML.write(
-                Product.solve(
-                        "[problem]\neps = 1\ndomain = [0, 1]\nexact = \"x*t\"\n[time]\nend = 2\noutputs = 4",
-                        "title=" + OutputTest.TITLE),
-                List.of(),
-                page);
-        open(Files.writeString(folder.resolve("time.html"), page.toString()));
-        // Five numbers have a history, and the solution comes next.
-        Supplier<Double> top = () ->
-                ((Number) browser.executeScript("return " + CHARTS + "[5].series[0].data.at(-1)[1]")).doubleValue();
-        assertEquals(4L, browser.executeScript("return " + CHARTS + "[1].series[0].data.length"));
-        assertEquals(2, top.get(), 1e-4);
-        browser.findElement(By.id("time")).sendKeys(org.openqa.selenium.Keys.HOME);
-        assertEquals("t = 0.5", browser.findElement(By.id("now")).getText());
-        assertEquals(0.5, top.get(), 1e-4);
-        assertNoConsoleMessage();
+    void aSweepAndAFitHaveReports() throws IOException {
+        Files.writeString(
+                folder.resolve("rod.toml"),
+                "[data.m]\npoints = [[0.2, 0.17], [0.5, 0.24], [0.7, 0.21]]\n[define]\ns = 1\n[problem]\ndomain = [0, 1]\ndiffusion = 1\nsource = \"s\"\n[results]\ntop = \"max(u)\"\n[fit]\nparameters = \"s\"\nmodel = \"u(x)\"\ndata = \"m\"");
+        Program.layerfem(folder, "solve", "rod.toml", "--each", "define.s=8,16,24", "--output", "each.html")
+                .succeeded();
+        page.open(folder.resolve("each.html"));
+        assertEquals(
+                2,
+                Browser.number(page.plot("top over s").read(0.5, 0.5).get("top").split(" ±")[0]),
+                1e-6);
+        assertEquals(
+                List.of("s = 8", "s = 16", "s = 24"), page.plot("From 0 to 1").texts(".key"));
+        Program.layerfem(folder, "fit", "rod.toml", "--output", "fit.html", "--output", "fit.json")
+                .succeeded();
+        page.open(folder.resolve("fit.html"));
+        assertEquals(0.17, Browser.number(page.plot("Data and model").read(0, 1).get("value")), 0.02);
+        assertEquals(
+                JsonParser.parseString(Product.read(folder.resolve("fit.json")))
+                        .getAsJsonObject()
+                        .getAsJsonArray("residuals")
+                        .get(0)
+                        .getAsDouble(),
+                Browser.number(page.plot("Residuals").read(0, 0).get("measured − model")),
+                1e-6);
+    }
+
+    @Test
+    void itFitsAPhoneAndAPageAndFollowsADarkTheme() throws IOException {
+        open(example("thermal-bridge"));
+        String light = page.browser.findElement(By.tagName("body")).getCssValue("background-color");
+        String overflow =
+                "return [...document.querySelectorAll('body, svg, svg text, dd%s')].filter(one => one.getBoundingClientRect().right > %d || one.getBoundingClientRect().left < -1).map(one => one.textContent)";
+        page.browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 700, "deviceScaleFactor", 1, "mobile", false));
+        page.browser.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", "dark"))));
+        Program.await(() -> "the new size", () -> page.plot("Solution").size("width") < 360);
+        assertEquals(List.of(), page.browser.executeScript(overflow.formatted("", 360)));
+        assertNotEquals(light, page.browser.findElement(By.tagName("body")).getCssValue("background-color"));
+        page.browser.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 700, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
+        page.browser.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        assertEquals(List.of(), page.browser.executeScript(overflow.formatted(", table", 701)));
     }
 }
