@@ -124,19 +124,7 @@ final class Facts {
                             .collect(Collectors.joining(", ")));
         }
         if (problem.isDiffusionGiven()) {
-            boolean isScalar = problem.dimension() == 1
-                    || (problem.diffusion(Direction.X, Direction.X).equals(problem.diffusion(Direction.Y, Direction.Y))
-                            && formula(problem.diffusion(Direction.X, Direction.Y))
-                                    .equals("0"));
-            facts.put(
-                    "K",
-                    isScalar
-                            ? brief.apply(problem.diffusion(Direction.X, Direction.X))
-                            : problem.directions().stream()
-                                    .map(row -> problem.directions().stream()
-                                            .map(column -> brief.apply(problem.diffusion(row, column)))
-                                            .collect(Collectors.joining(", ")))
-                                    .collect(Collectors.joining("; ", "(", ")")));
+            facts.put("K", diffusion(problem, brief));
         }
         facts.put(
                 "b",
@@ -173,6 +161,20 @@ final class Facts {
         addLayers(first, analyses.size() == 1, facts);
         facts.putAll(definitions);
         return facts;
+    }
+
+    private static String diffusion(Problem problem, Function<ScalarFunction, String> brief) {
+        ScalarFunction first = problem.diffusion(Direction.X, Direction.X);
+        boolean isScalar = problem.dimension() == 1
+                || (first.equals(problem.diffusion(Direction.Y, Direction.Y))
+                        && formula(problem.diffusion(Direction.X, Direction.Y)).equals("0"));
+        return isScalar
+                ? brief.apply(first)
+                : problem.directions().stream()
+                        .map(row -> problem.directions().stream()
+                                .map(column -> brief.apply(problem.diffusion(row, column)))
+                                .collect(Collectors.joining(", ")))
+                        .collect(Collectors.joining("; ", "(", ")"));
     }
 
     private static void addLayers(Analysis analysis, boolean withWidths, Map<String, String> facts) {
