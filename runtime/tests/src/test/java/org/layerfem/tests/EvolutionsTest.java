@@ -277,4 +277,12 @@ class EvolutionsTest {
                     print(part.get("timestep"), round(reader.GetOutput().GetPointData().GetArray("u").GetRange()[1], 9))
                 """).succeeded().out());
     }
+
+    /** The stabilisation leaves out the rows of cells in the layer at the top, so only some rows have its terms. */
+    @Test
+    void aLayerAlongTheRowsOfAFixedMeshIsStepped() {
+        String text =
+                "[problem]\neps = 0.01\nconvection = [1, 0.5]\nexact = \"t*x*y\"\n[time]\nend = 0.5\nsteps = 2\n[mesh]\nn = 32";
+        assertEquals(0.125, Product.solve(text).mean(), 1e-10);
+    }
 }

@@ -1,5 +1,6 @@
 package org.layerfem.assembly.form;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -40,20 +41,25 @@ public record Form(
         return new Form(Partial.galerkin(problem, space), samples, originals, constants);
     }
 
-    /** From the values on each row of cells, by {@link Coefficient}. One that has none is 0. */
+    /** From the values on each row of cells, by {@link Coefficient}. Where a row has none they are 0, as a stabilisation's are within a layer. */
     public static Form ofRows(List<Partial.Term> galerkin, List<double[][]> rows, int width) {
         Map<Coefficient, Samples> samples = new EnumMap<>(Coefficient.class);
         for (Coefficient coefficient : Coefficient.ALL) {
-            int height = rows.get(0)[coefficient.index()].length / width;
+            int height = rows.stream()
+                            .mapToInt(row -> row[coefficient.index()].length)
+                            .max()
+                            .orElse(0)
+                    / width;
             if (height > 0) {
                 samples.put(coefficient, (x0, x1, y0, y1, out) -> {
                     for (int j = y0; j < y1; j++) {
-                        System.arraycopy(
-                                rows.get(j / height)[coefficient.index()],
-                                j % height * width + x0,
-                                out,
-                                (j - y0) * (x1 - x0),
-                                x1 - x0);
+                        double[] row = rows.get(j / height)[coefficient.index()];
+                        int start = (j - y0) * (x1 - x0);
+                        if (row.length == 0) {
+                            Arrays.fill(out, start, start + x1 - x0, 0);
+                        } else {
+                            System.arraycopy(row, j % height * width + x0, out, start, x1 - x0);
+                        }
                     }
                 });
             }
