@@ -158,7 +158,7 @@ final class Pictures {
                         return values;
                     }
                 })
-                .orElseGet(frame.estimatedError()::get);
+                .orElseGet(frame.estimatedError());
     }
 
     /** The readings leave out the holes, and the overshoot where boundary data jump. */

@@ -10,7 +10,9 @@ function axisFor({ name, log, ticks, labels }, values, room) {
   const positive = finite(values).filter((value) => value > 0);
   const isLog = log && positive.length > 0;
   const [low, high] = widened(d3.extent(isLog ? positive.map(Math.log10) : finite(values)));
-  const domain = [low - room * (high - low), high + room * (high - low)];
+  // A logarithmic axis spans a factor of two at least, or it would show rounding.
+  const margin = Math.max(room * (high - low), isLog ? (Math.log10(2) - (high - low)) / 2 : 0);
+  const domain = [low - margin, high + margin];
   return isLog ? logAxis(name, domain.map((power) => 10 ** power), ticks) : linearAxis(name, domain);
 }
 
