@@ -56,6 +56,13 @@ class RoughProblemsTest {
         assertEquals(List.of(), faults);
     }
 
+    /** A box of heat runs through the rod, and is partly outside at first and at last. */
+    @Test
+    void aSourceThatCrossesTheEndsKeepsTheBalance() {
+        check(1240);
+        assertEquals(List.of(), faults);
+    }
+
     private void check(int seed) {
         RoughProblem problem = new RoughProblem(seed);
         try {

@@ -56,6 +56,12 @@ final class TimeSearch {
                     : Stream.of(place(along.other(), 0));
             lines.forEach(across ->
                     search(along, place(along, 0), place(along, 1), across, new Interval(early, period.end())));
+            // Where a moving break enters or leaves a line, the amount on that line kinks.
+            for (double end : isArea || region.width(along) == 0
+                    ? List.<Double>of()
+                    : List.of(place(along, 0), place(along, 1))) {
+                search(along, end, end, place(along.other(), 0), new Interval(early, period.end()));
+            }
         }
         for (double share : isArea ? SECTIONS : List.<Double>of()) {
             // A break that moves has no line of its own.
