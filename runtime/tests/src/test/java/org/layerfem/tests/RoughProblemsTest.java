@@ -11,6 +11,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Execution;
 import org.layerfem.api.Goal;
@@ -56,10 +58,11 @@ class RoughProblemsTest {
         assertEquals(List.of(), faults);
     }
 
-    /** A box of heat runs through the rod, and is partly outside at first and at last. */
-    @Test
-    void aSourceThatCrossesTheEndsKeepsTheBalance() {
-        check(1240);
+    /** A box of heat that enters and leaves the rod; and the far tail of a pulse, which a storage that is not 0 at u = 0 rounds away. */
+    @ParameterizedTest
+    @ValueSource(ints = {1240, 1358})
+    void aSourceThatIsHardToStepKeepsTheBalance(int seed) {
+        check(seed);
         assertEquals(List.of(), faults);
     }
 

@@ -8,13 +8,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.layerfem.analysis.Aims;
 import org.layerfem.analysis.Events;
 import org.layerfem.analysis.Findings;
 import org.layerfem.api.ComputationException;
 import org.layerfem.api.Goal;
+import org.layerfem.api.model.Direction;
 import org.layerfem.api.model.Interval;
 import org.layerfem.api.model.Period;
+import org.layerfem.api.model.Problem;
+import org.layerfem.api.model.ScalarFunction;
+import org.layerfem.api.model.StateFunction;
 import org.layerfem.monotone.balance.Equation;
 import org.layerfem.monotone.balance.Range;
 import org.layerfem.monotone.balance.Volumes;
@@ -29,6 +35,11 @@ public final class Planner {
 
     private static final double OF_SIZE = 1e-9;
     private static final double BELOW_FLOOR = 1e-3;
+
+    /** While u is 0, its range counts as this many times what the storage rounds away, which is below the second number. */
+    private static final double ABOVE_ROUNDING = 1e12;
+
+    private static final double ROUNDED = 1e-12;
 
     /** A step is taken again if an error is so many times too large. */
     private static final double REJECTED = 4;
@@ -104,7 +115,8 @@ public final class Planner {
         origin = time;
         lattice = MeshChoice.fitting(shape.base, shape.at(time, true).spans());
         state = StepState.initial(new Volumes(equation, lattice, DataShape.Needs.NONE::cuts));
-        this.seen = seen.with(Range.of(state.u(), state.volumes().measures));
+        Range start = seen.with(Range.of(state.u(), state.volumes().measures));
+        this.seen = start.size() > 0 ? start : new Range(0, ABOVE_ROUNDING * leastFelt(findings.stated()));
         scale = scale(Range.EMPTY);
     }
 
@@ -140,6 +152,23 @@ public final class Planner {
             throw new ComputationException("at t = " + Numbers.rounded(planner.time, 3) + " " + reason);
         });
         return new TimePlan(planner.equation, shape, tolerance, 1, List.copyOf(planner.entries));
+    }
+
+    /** The least u that the storage tells from 0. One such as u + tanh(u − 1) loses smaller ones to rounding, which no iteration can undo. */
+    private static double leastFelt(Problem problem) {
+        return problem.storage()
+                .map(given -> {
+                    StateFunction storage = StateFunction.of(given);
+                    DoubleUnaryOperator at = u -> storage.given(ScalarFunction.constant(u))
+                            .value(
+                                    problem.domain(Direction.X).at(0.5).value(),
+                                    problem.domain(Direction.Y).at(0.5).value());
+                    return DoubleStream.iterate(Double.MIN_NORMAL, u -> u < ROUNDED, u -> 10 * u)
+                            .filter(u -> at.applyAsDouble(u) != at.applyAsDouble(0))
+                            .findFirst()
+                            .orElse(0);
+                })
+                .orElse(0.0);
     }
 
     private double scale(Range now) {
