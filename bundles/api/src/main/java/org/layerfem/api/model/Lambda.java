@@ -55,7 +55,8 @@ record Lambda(StateFunction.Rule rule, Set<StateFunction.Variable> used) impleme
                 : domain.get(1).at((89 * k % PROBES + 0.5) / PROBES).value();
         double[] state = {1, 1, 1, domain.size() - 1};
         double before = rule.at(x, y, state[0], state[1], state[2], state[3]);
-        state[variable.ordinal()] = (k % 2 == 0 ? 1 : -1) * Math.pow(10, k % 19 - 9);
+        state[List.of(Variable.T, Variable.U, Variable.UX, Variable.UY).indexOf(variable)] =
+                (k % 2 == 0 ? 1 : -1) * Math.pow(10, k % 19 - 9);
         return Double.compare(before, rule.at(x, y, state[0], state[1], state[2], state[3])) != 0
                 && (variable != Variable.UY || domain.size() > 1);
     }
